@@ -1,0 +1,46 @@
+cmake_minimum_required(VERSION 3.22)
+project(sylvester VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Derive and check formulas for the Frobenius coin problem")
+
+option(SYLVESTER_TESTS "Build the test suite" ${PROJECT_IS_TOP_LEVEL})
+option(SYLVESTER_WERROR "Treat warnings as errors" OFF)
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+if(PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+include(cmake/Dependencies.cmake)
+set(SYLVESTER_WARNINGS -Wall -Wextra -Wconversion $<$<BOOL:${SYLVESTER_WERROR}>:-Werror>)
+
+file(GLOB library_sources CONFIGURE_DEPENDS src/*/*.cpp)
+list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$")
+add_library(sylvester STATIC ${library_sources})
+target_compile_features(sylvester PUBLIC cxx_std_20)
+target_compile_options(sylvester PRIVATE ${SYLVESTER_WARNINGS})
+target_include_directories(sylvester PRIVATE src)
+target_link_libraries(sylvester PUBLIC PkgConfig::GINAC
+                      PRIVATE FLINT::flint fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
+
+# What the program, the tests and the benchmarks need in order to use the private headers.
+add_library(sylvester_internal INTERFACE)
+target_include_directories(sylvester_internal INTERFACE src)
+target_link_libraries(sylvester_internal INTERFACE sylvester FLINT::flint fmt::fmt
+                      nlohmann_json::nlohmann_json)
+
+file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.cpp)
+if(program_sources)
+add_executable(sylvester_program ${program_sources})
+set_target_properties(sylvester_program PROPERTIES OUTPUT_NAME sylvester)
+target_compile_options(sylvester_program PRIVATE ${SYLVESTER_WARNINGS})
+target_compile_definitions(sylvester_program PRIVATE SYLVESTER_VERSION="${PROJECT_VERSION}")
+target_link_libraries(sylvester_program PRIVATE sylvester_internal CLI11::CLI11)
+endif()
+
+if(SYLVESTER_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

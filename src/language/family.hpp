@@ -1,0 +1,68 @@
+// A family file as data: generators, hypotheses, definitions and claims.
+#pragma once
+
+#include "algebra/expression.hpp"
+
+namespace sylvester {
+
+struct Parameter {
+  std::string name;
+  /// 1, unless a hypothesis gives another lower bound; nothing where that bound is not a number and
+  /// may be negative, as in `l >= -a`.
+  std::optional<Integer> least = Integer(1);
+};
+
+/// `let v = e`, or `let T(j) = e`. Only a function may call itself.
+struct Definition {
+  std::string name;
+  std::vector<std::string> arguments;
+  Expr body;
+};
+
+/// `let k, t: a = kj - t, 0 <= t <= j - 1`. The quotient and the remainder are definitions too, by a
+/// floor or a ceiling; this record keeps the way that the author put it.
+struct Division {
+  std::string quotient;
+  std::string remainder;
+  Expr equation;
+  Expr range;
+};
+
+/// One line of a claim. It is asserted wherever its guard holds.
+struct Case {
+  Expr statement; ///< a condition; `equal(subject, formula)` where the claim has a subject
+  Expr guard = always();
+  bool otherwise = false; ///< then the guard is the opposite of the earlier ones
+};
+
+/// A claim, or the case table made by guarded lines with one subject and one label.
+struct Claim {
+  std::string label;
+  /// The left side of `quantity = e`. That of `f(x) = e` is `apery_polynomial()`.
+  std::optional<Expr> subject;
+  std::vector<Case> cases;
+  bool misprint = false; ///< its recorded verdict is `refuted`
+};
+
+struct Family {
+  std::string name; ///< the file's name without folder or extension
+  std::string title;
+  std::string source;
+  std::optional<Expr> generators;    ///< a `list`: the value of the name `A`
+  std::vector<Parameter> parameters; ///< in order of first appearance
+  std::vector<Expr> hypotheses;
+  std::vector<Definition> definitions;
+  std::vector<Division> divisions;
+  std::vector<Claim> claims;
+
+  const Definition* definition(const std::string& wanted) const;
+  const Parameter* parameter(const std::string& wanted) const;
+  /// The names that e uses, directly or through `A` and the definitions.
+  std::set<std::string> names_behind(const Expr& e) const;
+};
+
+/// The subject `f(x)`.
+inline Expr apery_polynomial() { return {Op::apply, {Expr::named("x")}, "f"}; }
+inline bool is_apery_polynomial(const Claim& claim) { return claim.subject == apery_polynomial(); }
+
+} // namespace sylvester
