@@ -1,0 +1,106 @@
+// Sums, products and sequences over an index, as each system writes them:
+//
+//   sum(e, i = 1..n)    Sum[e, {i, 1, n}]    Sum(e, (i, 1, n))    sum(e for i in range(1, n + 1))
+//   sum(i = 1, n, e)    Sum_{i=1..n} e       \sum_{i=1}^{n} e     \sum_{1 \le i \le n} e
+#include "language/parser.hpp"
+#include "language/run.hpp"
+
+namespace sylvester {
+
+/// From the opening bracket.
+Expr Parser::binder_call(Op op, std::size_t first) {
+  const std::uint32_t commas = tokens_[at_++].commas;
+  if (commas == 2 && peek().kind == Kind::name && peek(1).is("=")) { // PARI/GP
+    Index index{index_name(), {}};
+    ++at_;
+    for (int i = 0; i < 2; ++i) {
+      index.domain.push_back(operand());
+      expect(",");
+    }
+    const Expr body = expression();
+    expect_close();
+    return bound(op, body, index, first);
+  }
+  const Expr body = expression();
+  if (peek().is("for")) return comprehension(op, body, first);
+  if (op != Op::seq && peek().kind == Kind::close && scope_.sort_of(body) != Sort::number) { // of a list
+    ++at_;
+    const std::string item = scope_.fresh_index({body}, "m");
+    return bound(op, node(Op::name, {}, first, item), {item, {body}}, first);
+  }
+  if (!accept(",")) throw expected("an index, as in ', i = 1..n'");
+  const Index over = index();
+  expect_close();
+  return bound(op, body, over, first);
+}
+
+/// From the `for` or `:` to the closing bracket.
+Expr Parser::comprehension(Op op, const Expr& body, std::size_t first) {
+  ++at_;
+  const Index over = index();
+  expect_close();
+  return bound(op, body, over, first);
+}
+
+/// From after the `_`. The body is the product that follows.
+Expr Parser::big_operator(Op op, std::size_t first) {
+  if (!peek().opens("{") && !peek().opens("(")) throw expected("an index in braces, as in _{i=1}");
+  ++at_;
+  Index over = index();
+  expect_close();
+  if (over.domain.size() == 1 && scope_.sort_of(over.domain[0]) != Sort::list && accept("^"))
+    over.domain.push_back(peek().opens("(")             ? bracket()
+                          : peek().kind == Kind::number ? number()
+                                                        : latex_argument());
+  const Expr body = product();
+  if (peek().is_any({"mod", "bmod"}))
+    throw bad_input("this 'mod' can belong to the term or to the whole; add brackets", here());
+  loose_index_ = {over.name, at_};
+  if (is_binder(op)) return bound(op, body, over, first);
+  return node(op, {bound(Op::seq, body, over, first)}, first);
+}
+
+Parser::Index Parser::index() {
+  if ((peek().opens("{") || peek().opens("(")) && peek().commas > 0) { // {i, 1, n}
+    const std::size_t first = at_++;
+    Index index{index_name(), {}};
+    while (accept(",")) index.domain.push_back(operand());
+    expect_close();
+    if (index.domain.size() > 2) throw bad_input("an index goes in steps of 1", since(first));
+    if (index.domain.size() == 1 && scope_.sort_of(index.domain[0]) != Sort::list)
+      index.domain.insert(index.domain.begin(), Expr(1, since(first)));
+    return index;
+  }
+  if (peek().kind == Kind::name && peek(1).is_any({"=", "in"})) {
+    Index index{index_name(), {}};
+    ++at_;
+    const Expr domain = operand();
+    index.domain = is_range(domain) ? std::vector{domain[1], domain[2]} : std::vector{domain};
+    return index;
+  }
+  const std::size_t first = at_;
+  const Expr low = sum();
+  if (!peek().is_any({"<", "<="}))
+    throw bad_input("expected an index, as in i = 1..n or m in L", since(first));
+  const bool above = tokens_[at_++].is("<");
+  const std::string name = index_name();
+  if (!peek().is_any({"<", "<="})) throw expected("the upper bound of '" + name + "'");
+  const bool below = tokens_[at_++].is("<");
+  const Expr high = sum();
+  return {
+      name,
+      {above ? node(Op::floor, {low}, first) + 1 : low, below ? node(Op::ceil, {high}, first) - 1 : high}};
+}
+
+std::string Parser::index_name() {
+  if (peek().kind != Kind::name || peek().text == "A") throw expected("the name of an index");
+  return tokens_[at_++].text;
+}
+
+Expr Parser::bound(Op op, const Expr& body, const Index& index, std::size_t first) const {
+  std::vector<Expr> args = index.domain;
+  args.insert(args.begin(), body);
+  return node(op, std::move(args), first, index.name);
+}
+
+} // namespace sylvester

@@ -1,0 +1,27 @@
+// How a mathematician would arrange a tree before writing it, in any notation: signs in front, no factor 1,
+// chains joined, and runs with their dots.
+#pragma once
+
+#include "algebra/expression.hpp"
+
+namespace sylvester {
+
+struct Signed {
+  bool negative = false;
+  Expr size;
+};
+
+/// The sign of a product or a quotient, and the rest, in which no factor is negative, 1, or a product.
+Signed with_sign_out(const Expr& e);
+
+/// The terms of a sum, with inner sums spliced in; e alone if it is no sum.
+std::vector<Signed> terms_of(const Expr& e);
+
+/// Whether `next` carries on the chain that `link` is in, as b <= c does after a < b.
+bool continues_chain(const Expr& link, const Expr& next);
+
+/// The items of a list as they are written; nothing stands for the dots. A run that would not read back
+/// the same from its items becomes its `seq`, and a range stays whole unless `dot_ranges` is set.
+std::vector<std::optional<Expr>> written_items(const std::vector<Expr>& items, bool dot_ranges);
+
+} // namespace sylvester

@@ -1,0 +1,62 @@
+// Mathematica.
+#include "language/vocabulary.hpp"
+#include "output/systems.hpp"
+
+namespace sylvester {
+namespace {
+
+// clang-format off
+const std::map<Op, std::string_view> heads = {
+    {Op::floor, "Floor"},         {Op::ceil, "Ceiling"},       {Op::mod, "Mod"},       {Op::gcd, "GCD"},
+    {Op::lcm, "LCM"},             {Op::min, "Min"},            {Op::max, "Max"},       {Op::abs, "Abs"},
+    {Op::binomial, "Binomial"},   {Op::factorial, "Factorial"}, {Op::sqrt, "Sqrt"},    {Op::lucas, "LucasL"},
+    {Op::fibonacci, "Fibonacci"}, {Op::bernoulli, "BernoulliB"}, {Op::prime, "Prime"}, {Op::length, "Length"},
+    {Op::stirling2, "StirlingS2"}, {Op::set, "Union"},         {Op::if_else, "If"},    {Op::sum, "Sum"},
+    {Op::product, "Product"},     {Op::seq, "Table"},          {Op::negation, "Not"},
+    {Op::frobenius, "FrobeniusNumber"}};
+// clang-format on
+
+class Mathematica final : public System {
+public:
+  Mathematica() : System(Notation::mathematica) {}
+
+private:
+  std::optional<Text> own(const Expr& e) const override {
+    switch (e.op()) {
+    case Op::apply: return applied(identifier(e.name(), Notation::mathematica), e.args());
+    case Op::list: {
+      const std::string list = "{" + joined(e.args(), ", ") + "}";
+      return Text{has_list(e) ? "Flatten[" + list + "]" : list};
+    }
+    case Op::equal: return relation(e, "==");
+    case Op::all:
+      return e.args().empty() ? Text{"True"} : Text{joined(e.args(), " && ", Level::negation), Level::all};
+    case Op::any:
+      return e.args().empty() ? Text{"False"} : Text{joined(e.args(), " || ", Level::all), Level::any};
+    // PrimeQ is False at once for a name, and True for -2.
+    case Op::isprime: return Text{"Element[" + write(e[0]).text + ", Primes]"};
+    default: break;
+    }
+    const auto head = heads.find(e.op());
+    if (head == heads.end() && !is_quantity(e.op())) return std::nullopt;
+    if (head == heads.end())
+      return applied(identifier(std::string(function_name(e.op())), Notation::mathematica), e.args());
+    const std::string name(head->second);
+    if (is_binder(e.op()))
+      return Text{name + "[" + write(e[0]).text + ", {" + index(e) + ", " +
+                  joined({e.args().begin() + 1, e.args().end()}, ", ") + "}]"};
+    if ((e.is(Op::gcd) || e.is(Op::lcm)) && has_list(e))
+      return Text{"Apply[" + name + ", " + write(Expr(Op::list, e.args())).text + "]"};
+    return applied(name, e.args());
+  }
+
+  Text applied(const std::string& head, const std::vector<Expr>& args) const {
+    return {head + "[" + joined(args, ", ") + "]"};
+  }
+};
+
+} // namespace
+
+std::string to_mathematica(const Expr& e) { return Mathematica()(e); }
+
+} // namespace sylvester
