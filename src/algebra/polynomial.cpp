@@ -1,0 +1,292 @@
+// Each polynomial lives in the ring of the variables that it has met; an operation on two polynomials
+// first moves them to the union of their rings. FLINT aborts on bad arguments, so we refuse them first.
+#include "algebra/limits.hpp"
+#include "algebra/polynomial_data.hpp"
+
+#include <flint/fmpq_mpoly_factor.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace sylvester {
+namespace {
+
+using Data = Polynomial::Data;
+
+const Ring* ring_of(const std::vector<std::string>& names) {
+  static auto& rings = *new std::map<std::vector<std::string>, Ring>; // outlives every static polynomial
+  const auto [place, fresh] = rings.try_emplace(names);
+  if (fresh) {
+    place->second.names = names;
+    fmpq_mpoly_ctx_init(place->second.context, static_cast<slong>(place->second.width()), ORD_LEX);
+  }
+  return &place->second;
+}
+
+/// The polynomial that `fill(result, context)` makes in a ring.
+template <class Fill>
+Polynomial made(const Ring* ring, Fill fill) {
+  auto data = std::make_shared<Data>(ring);
+  fill(data->value, ring->context);
+  if (static_cast<std::size_t>(data->value->zpoly->length) > limits().terms)
+    throw out_of_reach("a polynomial has more than " + std::to_string(limits().terms) + " terms");
+  return Polynomial(std::move(data));
+}
+
+Polynomial moved(const Polynomial& p, const Ring* ring) {
+  const Ring* home = p.data().ring;
+  if (home == ring) return p;
+  // Both rings are sorted, so the terms stay in order.
+  return made(ring, [&](auto* result, auto* context) {
+    const fmpz_mpoly_struct* source = p.data().value->zpoly;
+    std::vector<ulong> from(home->width());
+    std::vector<ulong> to(ring->width());
+    std::vector<std::size_t> places;
+    for (const std::string& name : home->names) places.push_back(static_cast<std::size_t>(ring->index(name)));
+    for (slong i = 0; i < source->length; ++i) {
+      fmpz_mpoly_get_term_exp_ui(from.data(), source, i, home->context->zctx);
+      for (std::size_t v = 0; v < places.size(); ++v) to[places[v]] = from[v];
+      fmpz_mpoly_push_term_fmpz_ui(result->zpoly, source->coeffs + i, to.data(), context->zctx);
+    }
+    fmpq_set(result->content, p.data().value->content);
+  });
+}
+
+const Ring* common_ring(const Polynomial& p, const Polynomial& q) {
+  const Ring* a = p.data().ring;
+  const Ring* b = q.data().ring;
+  if (a == b || b->names.empty()) return a;
+  if (a->names.empty()) return b;
+  std::vector<std::string> names;
+  std::set_union(a->names.begin(), a->names.end(), b->names.begin(), b->names.end(),
+                 std::back_inserter(names));
+  return ring_of(names);
+}
+
+template <class Operation>
+Polynomial combined(const Polynomial& p, const Polynomial& q, Operation operation) {
+  const Ring* ring = common_ring(p, q);
+  return made(ring, [&](auto* result, auto* context) {
+    operation(result, moved(p, ring).data().value, moved(q, ring).data().value, context);
+  });
+}
+
+Polynomial scaled(const Polynomial& p, const fmpq* factor) {
+  return made(p.data().ring, [&](auto* result, auto* context) {
+    fmpq_mpoly_scalar_mul_fmpq(result, p.data().value, factor, context);
+  });
+}
+
+bool is_constant(const Polynomial& p) {
+  return fmpq_mpoly_is_fmpq(p.data().value, p.data().ring->context) != 0;
+}
+
+/// The bits of the largest coefficient, roughly.
+double height(const Polynomial& p) {
+  const auto* value = p.data().value;
+  return static_cast<double>(std::abs(fmpz_mpoly_max_bits(value->zpoly))) +
+         static_cast<double>(fmpq_height_bits(value->content));
+}
+
+/// Refuses a product that is too large, from bounds on its terms and on their size.
+void admit_product(const Polynomial& p, const Polynomial& q) {
+  const double pairs = static_cast<double>(p.size()) * static_cast<double>(q.size());
+  const double bits = height(p) + height(q);
+  if (bits > 3.33 * static_cast<double>(limits().digits))
+    throw out_of_reach("a coefficient has more than " + std::to_string(limits().digits) + " digits");
+  const double bytes = 48 + bits / 8;
+  if (pairs * bytes < 1e6) return;
+  double box = 1;
+  for (const std::string& name : common_ring(p, q)->names) box *= p.degree(name) + q.degree(name) + 1;
+  const double terms = std::min(pairs, box);
+  if (pairs * bytes > 1e5 * static_cast<double>(limits().terms) ||
+      terms > 8 * static_cast<double>(limits().terms) ||
+      terms * bytes > static_cast<double>(limits().memory) / 2)
+    throw out_of_reach("a product of polynomials with " + std::to_string(p.size()) + " and " +
+                       std::to_string(q.size()) + " terms is past the limits on terms and memory");
+}
+
+} // namespace
+
+slong Ring::index(const std::string& name) const {
+  const auto found = std::lower_bound(names.begin(), names.end(), name);
+  return found != names.end() && *found == name ? found - names.begin() : -1;
+}
+
+Polynomial::Polynomial(const Rational& value) {
+  static const Ring* const constants = ring_of({});
+  *this = made(constants, [&](auto* result, auto* context) {
+    fmpq_mpoly_set_fmpq(result, FlintRational(value).get(), context);
+  });
+}
+
+Polynomial Polynomial::variable(const std::string& name) {
+  return made(ring_of({name}), [](auto* result, auto* context) { fmpq_mpoly_gen(result, 0, context); });
+}
+
+std::optional<Rational> Polynomial::constant() const {
+  return is_constant(*this) ? std::optional(content()) : std::nullopt;
+}
+
+std::size_t Polynomial::size() const { return static_cast<std::size_t>(data_->value->zpoly->length); }
+
+unsigned Polynomial::degree() const {
+  return is_zero() ? 0
+                   : static_cast<unsigned>(fmpq_mpoly_total_degree_si(data_->value, data_->ring->context));
+}
+
+unsigned Polynomial::degree(const std::string& name) const {
+  const slong index = data_->ring->index(name);
+  if (index < 0 || is_zero()) return 0;
+  return static_cast<unsigned>(fmpq_mpoly_degree_si(data_->value, index, data_->ring->context));
+}
+
+std::vector<std::string> Polynomial::variables() const {
+  std::vector<slong> degrees(data_->ring->width());
+  fmpq_mpoly_degrees_si(degrees.data(), data_->value, data_->ring->context);
+  std::vector<std::string> used;
+  for (std::size_t v = 0; v < data_->ring->names.size(); ++v)
+    if (degrees[v] > 0) used.push_back(data_->ring->names[v]);
+  return used;
+}
+
+std::vector<std::pair<Monomial, Rational>> Polynomial::terms() const {
+  std::vector<std::pair<Monomial, Rational>> result;
+  std::vector<ulong> exponents(data_->ring->width());
+  const Rational scale = content();
+  for (slong i = 0; i < data_->value->zpoly->length; ++i) {
+    fmpq_mpoly_get_term_exp_ui(exponents.data(), data_->value, i, data_->ring->context);
+    Monomial monomial;
+    for (std::size_t v = 0; v < data_->ring->names.size(); ++v)
+      if (exponents[v] > 0) monomial[data_->ring->names[v]] = static_cast<unsigned>(exponents[v]);
+    result.emplace_back(std::move(monomial), scale * to_integer(data_->value->zpoly->coeffs + i));
+  }
+  return result;
+}
+
+std::vector<Polynomial> Polynomial::coefficients(const std::string& name) const {
+  const ulong top = degree(name);
+  if (top == 0) return {*this};
+  const slong index = data_->ring->index(name);
+  std::vector<Polynomial> result;
+  for (ulong n = 0; n <= top; ++n)
+    result.push_back(made(data_->ring, [&](auto* coefficient, auto* context) {
+      fmpq_mpoly_get_coeff_vars_ui(coefficient, data_->value, &index, &n, 1, context);
+    }));
+  return result;
+}
+
+Rational Polynomial::content() const { return to_rational(data_->value->content); }
+Polynomial Polynomial::primitive() const { return is_zero() ? *this : *this / content(); }
+
+Polynomial Polynomial::substituted(const std::string& name, const Polynomial& value) const {
+  const std::vector<Polynomial> parts = coefficients(name);
+  Polynomial result = parts.back();
+  for (std::size_t n = parts.size() - 1; n-- > 0;) result = result * value + parts[n];
+  return result;
+}
+
+Rational Polynomial::at(const std::function<Rational(const std::string&)>& value) const {
+  std::vector<FlintRational> values(data_->ring->width());
+  for (const std::string& name : variables())
+    fmpq_swap(values[static_cast<std::size_t>(data_->ring->index(name))].get(),
+              FlintRational(value(name)).get());
+  std::vector<fmpq*> places;
+  for (FlintRational& v : values) places.push_back(v.get());
+  FlintRational result;
+  if (fmpq_mpoly_evaluate_all_fmpq(result.get(), data_->value, places.data(), data_->ring->context) == 0)
+    throw out_of_reach("the value of a polynomial is too large");
+  return result.value();
+}
+
+Polynomial Polynomial::derivative(const std::string& name) const {
+  if (degree(name) == 0) return 0;
+  return made(data_->ring, [&](auto* result, auto* context) {
+    fmpq_mpoly_derivative(result, data_->value, data_->ring->index(name), context);
+  });
+}
+
+Polynomial operator+(const Polynomial& p, const Polynomial& q) {
+  if (p.is_zero() || q.is_zero()) return p.is_zero() ? q : p;
+  return combined(p, q, fmpq_mpoly_add);
+}
+
+Polynomial operator-(const Polynomial& p, const Polynomial& q) { return combined(p, q, fmpq_mpoly_sub); }
+Polynomial operator-(const Polynomial& p) { return p * -1; }
+Polynomial operator/(const Polynomial& p, const Rational& c) { return p * Polynomial(cln::recip(c)); }
+
+Polynomial operator*(const Polynomial& p, const Polynomial& q) {
+  admit_product(p, q);
+  if (is_constant(p)) return scaled(q, p.data().value->content);
+  if (is_constant(q)) return scaled(p, q.data().value->content);
+  constexpr unsigned highest_degree = 1'000'000;
+  if (p.degree() + q.degree() > highest_degree)
+    throw out_of_reach("a polynomial has a degree above " + std::to_string(highest_degree));
+  return combined(p, q, fmpq_mpoly_mul);
+}
+
+Polynomial power(const Polynomial& p, unsigned n) {
+  if (n <= 1) return n == 0 ? Polynomial(1) : p;
+  const Polynomial root = power(p, n / 2);
+  return n % 2 == 0 ? root * root : root * root * p;
+}
+
+Polynomial from_term(const Monomial& monomial, const Rational& coefficient) {
+  Polynomial result = coefficient;
+  for (const auto& [name, exponent] : monomial) result = result * power(Polynomial::variable(name), exponent);
+  return result;
+}
+
+Polynomial total(std::vector<Polynomial> summands) {
+  for (std::size_t step = 1; step < summands.size(); step *= 2)
+    for (std::size_t i = 0; i + step < summands.size(); i += 2 * step)
+      summands[i] = summands[i] + std::exchange(summands[i + step], 0);
+  return summands.empty() ? Polynomial(0) : summands[0];
+}
+
+int compare(const Polynomial& p, const Polynomial& q) {
+  if (p.size() != q.size()) return p.size() < q.size() ? -1 : 1;
+  const Ring* ring = common_ring(p, q);
+  return fmpq_mpoly_cmp(moved(p, ring).data().value, moved(q, ring).data().value, ring->context);
+}
+
+std::optional<Polynomial> exact_quotient(const Polynomial& p, const Polynomial& q) {
+  if (q.is_zero()) return std::nullopt;
+  bool exact = false;
+  Polynomial quotient = combined(p, q, [&](auto... args) { exact = fmpq_mpoly_divides(args...) != 0; });
+  return exact ? std::optional(quotient) : std::nullopt;
+}
+
+std::pair<Polynomial, Polynomial> divide(const Polynomial& p, const Polynomial& q) {
+  if (q.is_zero()) throw undefined("division by zero");
+  const Polynomial quotient = combined(p, q, fmpq_mpoly_div);
+  return {quotient, p - quotient * q};
+}
+
+Polynomial gcd(const Polynomial& p, const Polynomial& q) {
+  return combined(p, q,
+                  [](auto... args) {
+                    if (fmpq_mpoly_gcd(args...) == 0) throw out_of_reach("a polynomial gcd is too large");
+                  })
+      .primitive();
+}
+
+std::vector<std::pair<Polynomial, unsigned>> factors(const Polynomial& p) {
+  if (is_constant(p)) return {};
+  if (p.degree() == 1) return {{p.primitive(), 1}};
+  const Ring* ring = p.data().ring;
+  fmpq_mpoly_factor_t found;
+  fmpq_mpoly_factor_init(found, ring->context);
+  std::vector<std::pair<Polynomial, unsigned>> result;
+  if (fmpq_mpoly_factor(found, p.data().value, ring->context) == 0) result.emplace_back(p.primitive(), 1);
+  for (slong i = 0; result.size() == static_cast<std::size_t>(i) && i < found->num; ++i) {
+    const Polynomial base =
+        made(ring, [&](auto* f, auto* context) { fmpq_mpoly_set(f, found->poly + i, context); });
+    result.emplace_back(base.primitive(), static_cast<unsigned>(fmpz_get_ui(found->exp + i)));
+  }
+  fmpq_mpoly_factor_clear(found, ring->context);
+  std::sort(result.begin(), result.end());
+  return result;
+}
+
+} // namespace sylvester
