@@ -1,25 +1,31 @@
 // Every quantity from the Apéry set modulo the least generator, which is the cheapest one to find.
 #include "semigroup/semigroup.hpp"
 
-#include "algebra/special_numbers.hpp"
 #include "semigroup/cost.hpp"
 #include "semigroup/gap_sums.hpp"
+#include "semigroup/method.hpp"
 #include "semigroup/p_gaps.hpp"
-#include "semigroup/table.hpp"
+#include "semigroup/small_semigroup.hpp"
 
 #include <algorithm>
+#include <numeric>
+#include <utility>
 
 namespace sylvester {
 namespace {
 
-void validate(const std::vector<Integer>& generators) {
+std::int64_t gcd_of(std::int64_t a, std::int64_t b) { return std::gcd(a, b); }
+Integer gcd_of(const Integer& a, const Integer& b) { return cln::gcd(a, b); }
+
+template <class Value>
+void validate(std::span<const Value> generators) {
   if (generators.empty()) throw undefined("there must be at least one generator");
-  Integer divisor = 0;
-  for (const Integer& b : generators) {
-    if (b <= 0) throw undefined("generators must be positive, and one is " + to_string(b));
-    if (divisor != 1) divisor = cln::gcd(divisor, b);
+  Value divisor = 0;
+  for (const Value& b : generators) {
+    if (b <= 0) throw undefined("generators must be positive, and one is " + to_string(Integer(b)));
+    if (divisor != 1) divisor = gcd_of(divisor, b);
   }
-  if (divisor != 1) throw undefined("the generators have the common factor " + to_string(divisor));
+  if (divisor != 1) throw undefined("the generators have the common factor " + to_string(Integer(divisor)));
 }
 
 Integer whole(const Number& value) { return cln::numerator(real_part(value)); }
@@ -27,50 +33,95 @@ Integer whole(const Number& value) { return cln::numerator(real_part(value)); }
 } // namespace
 
 struct Semigroup::State {
-  Budget& budget;
-  SemigroupOptions options;
-  std::vector<Integer> given;
-  std::vector<Integer> sorted;
-  std::unique_ptr<AperySet> least_set;
-  Moments sums;
+  State(Budget& work, SemigroupOptions chosen) : budget(work), options(chosen) {}
+
+  /// g, n and s, where the instance is small.
+  const std::optional<SmallSemigroup::Values>& small() {
+    if (!values && !words.empty() && !options.double_check) values = solver.solve(words, budget);
+    return values;
+  }
+
+  const std::vector<Integer>& given() {
+    if (generators.empty())
+      for (const std::int64_t b : words) generators.push_back(integer(b));
+    return generators;
+  }
 
   AperySet& set() {
-    if (!least_set) {
-      sorted = given;
-      std::sort(sorted.begin(), sorted.end());
-      least_set = wide_table(sorted, budget);
-    }
+    if (least_set) return *least_set;
+    budget.spend(2000 + 100 * given().size());
+    sorted = given();
+    std::sort(sorted.begin(), sorted.end());
+    // Of the generators in one class, only the least matters.
+    std::vector<std::pair<Integer, Integer>> classes;
+    for (const Integer& b : sorted) classes.emplace_back(cln::mod(b, sorted[0]), b);
+    std::sort(classes.begin(), classes.end());
+    sorted.clear();
+    for (std::size_t i = 0; i < classes.size(); ++i)
+      if (i == 0 || classes[i].first != classes[i - 1].first) sorted.push_back(classes[i].second);
+    std::sort(sorted.begin(), sorted.end());
+    least_set = apery_set(sorted, options, budget);
     return *least_set;
   }
+
   const Integer& a() {
     set();
     return sorted[0];
   }
+
   bool contains(const Integer& m) { return m >= set().least(cln::mod(m, a()), budget); }
+
   const Moments& power_sums(unsigned mu) {
     require_power(mu);
     if (sums.size() <= mu) sums = gap_moments(set(), a(), 1, std::max(mu, 1U), budget);
     return sums;
   }
+
+  Budget& budget;
+  SemigroupOptions options;
+  std::vector<std::int64_t> words; ///< A, if it fits in machine integers
+  std::vector<Integer> generators; ///< A, once it is needed in this form
+  SmallSemigroup solver;
+  std::optional<SmallSemigroup::Values> values;
+  std::vector<Integer> sorted; ///< the generators of least_set
+  std::unique_ptr<AperySet> least_set;
+  Moments sums;
 };
 
 Semigroup::Semigroup(std::vector<Integer> generators, Budget& budget, SemigroupOptions options)
-    : state_(new State{budget, options, std::move(generators), {}, {}, {}}) {
-  validate(state_->given);
+    : state_(std::make_unique<State>(budget, options)) {
+  validate<Integer>(generators);
+  for (const Integer& b : generators)
+    if (const auto word = to_int64(b)) state_->words.push_back(*word);
+  if (state_->words.size() < generators.size()) state_->words.clear();
+  state_->generators = std::move(generators);
 }
+
 Semigroup::Semigroup(Semigroup&&) noexcept = default;
 Semigroup& Semigroup::operator=(Semigroup&&) noexcept = default;
 Semigroup::~Semigroup() = default;
 
 void Semigroup::assign(std::span<const std::int64_t> generators) {
-  std::vector<Integer> list;
-  for (const std::int64_t b : generators) list.push_back(integer(b));
-  *this = Semigroup(std::move(list), state_->budget, state_->options);
+  validate(generators);
+  State& s = *state_;
+  s.words.assign(generators.begin(), generators.end());
+  s.generators.clear();
+  s.values.reset();
+  s.least_set.reset();
+  s.sums.clear();
 }
 
-Integer Semigroup::frobenius() { return state_->set().largest(state_->budget) - state_->a(); }
+Integer Semigroup::frobenius() {
+  State& s = *state_;
+  if (const auto& small = s.small()) return integer(small->frobenius);
+  return s.set().largest(s.budget) - s.a();
+}
 
-Integer Semigroup::power_sum(unsigned mu) { return whole(state_->power_sums(mu)[mu]); }
+Integer Semigroup::power_sum(unsigned mu) {
+  if (mu <= 1)
+    if (const auto& small = state_->small()) return integer(mu == 0 ? small->genus : small->gap_sum);
+  return whole(state_->power_sums(mu)[mu]);
+}
 
 Number Semigroup::weighted_sum(unsigned mu, const Number& lambda) {
   State& s = *state_;
@@ -81,15 +132,17 @@ Number Semigroup::weighted_sum(unsigned mu, const Number& lambda) {
 }
 
 Integer Semigroup::moment(unsigned mu) {
-  const Moments& sums = state_->power_sums(mu);
-  Integer total = 0;
-  for (unsigned p = 0; p <= mu; ++p) total = total + stirling1(mu, p) * whole(sums[p]);
-  return cln::exquo(total, factorial(mu));
+  // Σ m(m - 1)...(m - μ + 1), one factor at a time: after j of them, sums[p] is Σ m^p times their product.
+  Moments sums = state_->power_sums(mu);
+  charge(state_->budget, Integer(mu) * mu * sum_cost(bit_length(whole(sums[mu]))));
+  for (unsigned j = 0; j < mu; ++j)
+    for (unsigned p = 0; p < mu - j; ++p) sums[p] = sums[p + 1] - sums[p] * Integer(j);
+  return cln::exquo(whole(sums[0]), cln::factorial(mu));
 }
 
 Integer Semigroup::least(const Integer& r) {
   State& s = *state_;
-  const Integer& modulus = s.given[0];
+  const Integer& modulus = s.given()[0];
   const Integer residue = cln::mod(r, modulus);
   if (modulus == s.a()) return s.set().least(residue, s.budget);
   // A class stays in the semigroup once it has entered it, so bisect.
@@ -105,9 +158,10 @@ Integer Semigroup::least(const Integer& r) {
 
 std::vector<Integer> Semigroup::apery() {
   State& s = *state_;
-  require_length(s.given[0], "the Apéry set");
-  if (s.given[0] == s.a()) return s.set().elements(s.budget);
-  return wide_table(s.given, s.budget)->elements(s.budget);
+  const std::vector<Integer>& given = s.given();
+  require_length(given[0], "the Apéry set");
+  if (given[0] == *std::min_element(given.begin(), given.end())) return s.set().elements(s.budget);
+  return apery_set(given, s.options, s.budget)->elements(s.budget);
 }
 
 std::vector<Integer> Semigroup::gaps() {
@@ -117,6 +171,7 @@ std::vector<Integer> Semigroup::gaps() {
 
 std::vector<Integer> Semigroup::pseudo_frobenius() {
   std::vector<Integer> result = state_->set().maximal(state_->budget);
+  charge(state_->budget, Integer(result.size()) * 200);
   for (Integer& w : result) w = w - state_->a();
   std::sort(result.begin(), result.end());
   return result;
@@ -128,19 +183,18 @@ std::optional<std::vector<Integer>> Semigroup::representation(const Integer& m) 
   const Integer r = cln::mod(m, s.a());
   std::vector<Integer> counts = s.set().coordinates(r, s.budget);
   counts.insert(counts.begin(), cln::exquo(m - s.set().least(r, s.budget), s.a()));
-  std::vector<Integer> x(s.given.size());
-  for (std::size_t i = 0; i < counts.size(); ++i) {
-    if (counts[i] == 0) continue;
-    Integer& count =
-        x[static_cast<std::size_t>(std::find(s.given.begin(), s.given.end(), s.sorted[i]) - s.given.begin())];
-    count = count + counts[i];
+  std::vector<Integer> x;
+  for (const Integer& b : s.given()) {
+    const auto found = std::lower_bound(s.sorted.begin(), s.sorted.end(), b);
+    const bool kept = found != s.sorted.end() && *found == b;
+    x.push_back(kept ? std::exchange(counts[static_cast<std::size_t>(found - s.sorted.begin())], 0) : 0);
   }
   return x;
 }
 
 Semigroup::PGaps Semigroup::p_gaps(const Integer& p) {
   if (p == 0) return {frobenius(), power_sum(0), power_sum(1)};
-  return p_gaps_of(state_->given, p, state_->budget);
+  return p_gaps_of(state_->given(), p, state_->budget);
 }
 
 } // namespace sylvester

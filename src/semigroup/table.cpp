@@ -10,6 +10,12 @@ Table::Table(std::vector<Integer> generators) : generators_(std::move(generators
 
 std::size_t Table::modulus() const { return to_size(generators_[0]); }
 
+void Table::add_maximal(std::vector<Integer>& found, const Integer& element) {
+  if (found.size() >= limits().list_length)
+    throw out_of_reach("there are more than " + std::to_string(found.size()) + " pseudo-Frobenius numbers");
+  found.push_back(element);
+}
+
 Integer Table::least(const Integer& r, Budget& budget) {
   budget.spend(20);
   return at(to_size(r));
@@ -55,9 +61,7 @@ std::vector<Integer> Table::maximal(Budget& budget) {
     const Integer element = at(r);
     std::size_t i = 1;
     while (i < shifts.size() && at((r + shifts[i]) % a) != element + generators_[i]) ++i;
-    if (i < shifts.size()) continue;
-    require_length(result.size() + 1, "the list of pseudo-Frobenius numbers");
-    result.push_back(element);
+    if (i == shifts.size()) add_maximal(result, element);
   }
   return result;
 }

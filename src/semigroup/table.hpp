@@ -2,6 +2,7 @@
 #pragma once
 
 #include "semigroup/apery_set.hpp"
+#include "semigroup/rows.hpp"
 
 namespace sylvester {
 
@@ -20,6 +21,8 @@ protected:
   virtual Integer at(std::size_t r) const = 0;
   const std::vector<Integer>& generators() const { return generators_; }
   std::size_t modulus() const;
+  /// Appends, within the limit on lists.
+  static void add_maximal(std::vector<Integer>& found, const Integer& element);
 
 private:
   std::vector<Integer> generators_;
@@ -27,5 +30,16 @@ private:
 
 /// The table with cells of any size, by round robin.
 std::unique_ptr<AperySet> wide_table(const std::vector<Integer>& generators, Budget& budget);
+
+/// The vectorised table, with the narrowest cells that hold it; the wide table if 64 bits do not.
+std::unique_ptr<AperySet> narrow_table(const std::vector<Integer>& generators, Budget& budget,
+                                       unsigned threads,
+                                       InstructionSet instructions = instruction_sets().back());
+
+/// What narrow_table needs at least, and the work that it is likely to take.
+struct TableEstimate {
+  Integer bytes, work;
+};
+TableEstimate estimate_table(const std::vector<Integer>& generators);
 
 } // namespace sylvester
