@@ -1,16 +1,10 @@
 #include "language/claims.hpp"
 
 #include "language/parser.hpp"
+#include "language/shape.hpp"
 
 namespace sylvester {
 namespace {
-
-/// Whether two guards plainly never hold together, as r = 0 and r = 1.
-bool exclusive(const Expr& a, const Expr& b) {
-  if (a.is(Op::equal) && b.is(Op::equal))
-    return a[0] == b[0] && a[1].is(Op::number) && b[1].is(Op::number) && a[1] != b[1];
-  return a == opposite(b);
-}
 
 /// The rows of a table as cases, each of which holds wherever its own guard does.
 std::vector<Case> cases_of(const Table& table, const Expr& subject) {
@@ -19,7 +13,7 @@ std::vector<Case> cases_of(const Table& table, const Expr& subject) {
   for (const auto& [value, guard] : table.branches) {
     std::vector<Expr> parts = {guard.condition};
     for (const Expr& other : earlier)
-      if (guard.otherwise || (table.ordered && !exclusive(guard.condition, other)))
+      if (guard.otherwise || (table.ordered && !are_exclusive(guard.condition, other)))
         parts.push_back(opposite(other));
     cases.push_back({Expr(Op::equal, {subject, value}, {}, value.span()), all_of(parts), guard.otherwise});
     earlier.push_back(guard.condition);

@@ -3,6 +3,7 @@
 
 #include "algebra/limits.hpp"
 #include "language/unicode.hpp"
+#include "language/vocabulary.hpp"
 
 namespace sylvester {
 namespace {
@@ -121,6 +122,14 @@ void Lexer::word() {
   if (name == "combinat" && accept("[")) {
     name = take_while(is_alphanumeric);
     if (!accept("]") || name.empty() || is_digit(name[0])) throw fault("expected a function of combinat");
+  }
+  if (name == "Function" && accept("('")) { // SymPy's Function('igcd', ...) is the function of that name
+    name = take_while(is_letter);
+    for (int depth = 1; depth > 0 && at_ < text_.size(); ++at_)
+      depth += ahead() == '(' ? 1 : ahead() == ')' ? -1 : 0;
+    if (function_meant(name).empty()) throw fault("unknown function '" + std::string(name) + "'");
+    emit(Kind::function, function_meant(name));
+    return;
   }
   if (name == "Otherwise") name = "otherwise";
   if (name == "modulo") name = "mod";

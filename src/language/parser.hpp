@@ -138,6 +138,7 @@ private:
   Expr binder_call(Op op, std::size_t first);
   Expr big_operator(Op op, std::size_t first);
   Expr comprehension(Op op, const Expr& body, std::size_t first);
+  bool at_gp_index() const;
   Index index();
   std::string index_name();
   Expr bound(Op op, const Expr& body, const Index& index, std::size_t first) const;

@@ -21,6 +21,7 @@ Expr Parser::binder_call(Op op, std::size_t first) {
     expect_close();
     return bound(op, body, index, first);
   }
+  if (peek(1).opens("[")) accept("*"); // SymPy's Add(*[...])
   const Expr body = expression();
   if (peek().is("for")) return comprehension(op, body, first);
   if (op != Op::seq && peek().kind == Kind::close && scope_.sort_of(body) != Sort::number) { // of a list
@@ -34,7 +35,13 @@ Expr Parser::binder_call(Op op, std::size_t first) {
   return bound(op, body, over, first);
 }
 
-/// From the `for` or `:` to the closing bracket.
+/// PARI/GP's [e | i <- L].
+bool Parser::at_gp_index() const {
+  return peek().is("|") && peek(1).kind == Kind::name && peek(2).is("<") && peek(3).is("-") &&
+         !peek(3).spaced;
+}
+
+/// From the `for`, `:` or `|` to the closing bracket.
 Expr Parser::comprehension(Op op, const Expr& body, std::size_t first) {
   ++at_;
   const Index over = index();
@@ -71,9 +78,10 @@ Parser::Index Parser::index() {
       index.domain.insert(index.domain.begin(), Expr(1, since(first)));
     return index;
   }
-  if (peek().kind == Kind::name && peek(1).is_any({"=", "in"})) {
+  const bool arrow = peek(1).is("<") && peek(2).is("-") && !peek(2).spaced && tokens_[at_ - 1].is("|");
+  if (peek().kind == Kind::name && (arrow || peek(1).is_any({"=", "in"}))) {
     Index index{index_name(), {}};
-    ++at_;
+    at_ += arrow ? 2 : 1;
     const Expr domain = operand();
     index.domain = is_range(domain) ? std::vector{domain[1], domain[2]} : std::vector{domain};
     return index;

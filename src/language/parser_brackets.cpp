@@ -117,7 +117,7 @@ Expr Parser::bracket_contents(std::size_t first) {
   const bool groups = kind == "(" || kind == "{";
   std::vector<Expr> inside;
   if (peek().kind != Kind::close || kind == "(") inside = items();
-  if (inside.size() == 1 && (peek().is("for") || (peek().is(":") && !groups))) {
+  if (inside.size() == 1 && (peek().is("for") || ((peek().is(":") || at_gp_index()) && !groups))) {
     const Expr sequence = comprehension(Op::seq, inside[0], first);
     return node(Op::list, {sequence}, first);
   }
@@ -144,6 +144,7 @@ std::vector<Expr> Parser::items() {
       const Expr meant = run(found, operand(), dots);
       found.push_back(meant);
     } else {
+      if (peek(1).opens("[")) accept("*"); // Python unpacks a list
       found.push_back(expression());
     }
   } while (accept(",") || peek().is("..."));

@@ -34,6 +34,13 @@ Expr Parser::call() {
     expect(",");
     e = property(subject, first);
     expect_close();
+  } else if (name == "element") { // Mathematica's Element[n, Primes]
+    ++at_;
+    const Expr subject = operand();
+    expect(",");
+    expect("prime");
+    expect_close();
+    e = node(Op::isprime, {subject}, first);
   } else {
     std::vector<Expr> args = arguments();
     e = function != nullptr ? built_in(name, std::move(args), first) : rewritten(name, args, first);
@@ -98,12 +105,15 @@ Expr Parser::rewritten(const std::string& form, const std::vector<Expr>& args, s
     return node(Op::if_else, {positive, node(Op::floor, {x}, first), node(Op::ceil, {x}, first)}, first);
   };
   if (form == "and" || form == "or") return node(form == "and" ? Op::all : Op::any, args, first);
+  if (form == "list") return node(Op::list, args, first);
   if (form == "range" || form == "Range") {
     take(1, 2);
-    const Expr low = args.size() == 2 ? args[0] : constant(form == "range" ? 0 : 1);
+    // Mathematica's Range[a, b] has b in it, and SymPy's Range(a, b) has not.
+    const bool inclusive = form == "Range" && tokens_[first + 1].opens("[");
+    const Expr low = args.size() == 2 ? args[0] : constant(inclusive ? 1 : 0);
     const Expr& end = args.back();
-    Expr high = form == "Range" ? end : end - 1;
-    if (form == "range" && end.is(Op::add) && end.args().back().is(Op::number)) {
+    Expr high = inclusive ? end : end - 1;
+    if (!inclusive && end.is(Op::add) && end.args().back().is(Op::number)) {
       std::vector<Expr> terms = end.args();
       terms.back() = terms.back() - 1;
       high = sum_of(terms);
@@ -125,6 +135,7 @@ Expr Parser::rewritten(const std::string& form, const std::vector<Expr>& args, s
                                                                                        : toward_zero(args[0]);
   }
   take(2, 2);
+  if (form == "=" && is_condition(args[0].op()) && args[1].is_number(1)) return args[0]; // true is 1
   if (const std::optional<Op> op = comparison_meant(form)) return node(*op, args, first);
   if (form == "divisible") return node(Op::divides, {args[1], args[0]}, first);
   if (form == "coprime") return node(Op::equal, {node(Op::gcd, args, first), constant(1)}, first);

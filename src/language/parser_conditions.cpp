@@ -41,7 +41,7 @@ Expr Parser::relation() {
   const Expr left = operand();
   if (peek().is_any({"is", "even", "odd", "prime"})) return property(left, first);
   if (peek().is_any({"in", "∉"})) return membership(left, first);
-  if (peek().is_any({"∣", "∤"}) || (peek().is("|") && !in_bars_)) {
+  if (peek().is_any({"∣", "∤"}) || (peek().is("|") && !in_bars_ && !at_gp_index())) {
     const bool holds = !tokens_[at_++].is("∤");
     const Expr divides = node(Op::divides, {left, operand()}, first);
     return holds ? divides : node(Op::negation, {divides}, first);

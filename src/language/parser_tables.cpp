@@ -9,12 +9,17 @@ Expr Parser::latex_cases(std::size_t first) {
     while (peek().is_any(marks)) ++at_;
   };
   std::vector<Branch> branches;
+  bool ordered = false;
   for (skip({"row", "column"}); peek().kind != Kind::close; skip({"row", "column"})) {
     const std::size_t row = at_;
     const Expr value = operand();
     skip({",", ";", "."});
     const bool in_column = peek().is("column");
     skip({"column"});
+    if (peek().is_any({"else", "otherwise"}) && peek(1).is("if")) {
+      ordered = true;
+      ++at_;
+    }
     Guard when = guard();
     if (!when.is_given() && in_column && !peek().is("row") && peek().kind != Kind::close)
       when.condition = all_of(conditions());
@@ -24,7 +29,7 @@ Expr Parser::latex_cases(std::size_t first) {
     branches.push_back({value, when});
   }
   ++at_;
-  return tabled(std::move(branches), false, first);
+  return tabled(std::move(branches), ordered, first);
 }
 
 /// From the opening bracket.

@@ -51,6 +51,12 @@ bool continues_chain(const Expr& link, const Expr& next) {
   return ((rises(link) && rises(next)) || (falls(link) && falls(next))) && link[1] == next[0];
 }
 
+bool are_exclusive(const Expr& a, const Expr& b) {
+  if (a.is(Op::equal) && b.is(Op::equal))
+    return a[0] == b[0] && a[1].is(Op::number) && b[1].is(Op::number) && a[1] != b[1];
+  return a == opposite(b);
+}
+
 std::vector<std::optional<Expr>> written_items(const std::vector<Expr>& items, bool dot_ranges) {
   std::vector<std::optional<Expr>> written;
   std::vector<Expr> before;

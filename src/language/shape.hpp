@@ -20,6 +20,9 @@ std::vector<Signed> terms_of(const Expr& e);
 /// Whether `next` carries on the chain that `link` is in, as b <= c does after a < b.
 bool continues_chain(const Expr& link, const Expr& next);
 
+/// Whether two conditions plainly never hold together, as r = 0 and r = 1.
+bool are_exclusive(const Expr& a, const Expr& b);
+
 /// The items of a list as they are written; nothing stands for the dots. A run that would not read back
 /// the same from its items becomes its `seq`, and a range stays whole unless `dot_ranges` is set.
 std::vector<std::optional<Expr>> written_items(const std::vector<Expr>& items, bool dot_ranges);

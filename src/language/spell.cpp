@@ -55,7 +55,7 @@ Infix::Text Infix::arithmetic(const Expr& e) const {
     return {grouped(std::move(parts), " + "), Level::sum};
   }
   const Expr& size = terms[0].size;
-  if (size.is(Op::divide))
+  if (size.is(Op::divide) && e.is(Op::divide))
     return {at(size[0], Level::product) + "/" + at(size[1], Level::power), Level::product};
   if (!size.is(Op::multiply)) return write(size);
   for (const Expr& factor : size.args()) parts.push_back(at(factor, Level::product));

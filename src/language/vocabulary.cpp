@@ -55,6 +55,7 @@ const std::map<std::string_view, std::string_view> aliases = {
     {"Fraction", "ratio"},   {"Integer", "integer"},  {"pow", "power"},         {"Power", "power"},
     {"Boole", "boole"},      {"range", "range"},      {"Range", "Range"},       {"stirling", "stirling"},
     {"piecewise", "piecewise"}, {"Piecewise", "Piecewise"}, {"Which", "piecewise"},
+    {"concat", "list"},      {"Flatten", "list"},     {"Join", "list"},         {"Element", "element"},
 };
 // clang-format on
 

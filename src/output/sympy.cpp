@@ -40,8 +40,9 @@ private:
                       at(e[1], Level::atom),
                   Level::power};
     }
-    case Op::apply: return Text{identifier(e.name(), Notation::sympy) + "(" + spliced(e.args(), false) + ")"};
-    case Op::list: return Text{"[" + spliced(e.args(), true) + "]"};
+    case Op::apply:
+      return Text{identifier(e.name(), Notation::sympy) + "(" + spliced(e.args(), false, true) + ")"};
+    case Op::list: return Text{"[" + spliced(e.args(), true, true) + "]"};
     case Op::ceil: return call("ceiling", e.args());
     case Op::mod: return call("Mod", e.args());
     case Op::gcd: return deferred("igcd", e);
@@ -73,12 +74,14 @@ private:
     return is_python_integer(e) ? "Integer(" + write(e).text + ")" : at(e, least);
   }
 
-  std::string spliced(const std::vector<Expr>& items, bool unpack) const {
+  /// Numbers that may later be divided are made `exactly`.
+  std::string spliced(const std::vector<Expr>& items, bool unpack, bool exactly = false) const {
     std::string text;
-    for (const Expr& item : items)
-      text += (text.empty() ? "" : ", ") + (!unpack         ? exact(item, Level::any)
-                                            : is_list(item) ? "*" + at(item, Level::atom)
-                                                            : write(item).text);
+    for (const Expr& item : items) {
+      if (!text.empty()) text += ", ";
+      if (unpack && is_list(item)) text += "*";
+      text += exactly ? exact(item, Level::any) : write(item).text;
+    }
     return text;
   }
 
@@ -111,8 +114,8 @@ private:
     if (e.args().size() == 3 && !e.is(Op::seq))
       return {(e.is(Op::sum) ? "Sum(" : "Product(") + body + ", (" + index(e) + ", " +
               joined({e[1], guarded_high(e)}, ", ") + "))"};
-    const std::string domain = e.args().size() == 2 ? write(e[1]).text : call("range", {e[1], e[2] + 1}).text;
-    const std::string list = "[" + body + " for " + index(e) + " in map(sympify, " + domain + ")]";
+    const std::string domain = e.args().size() == 2 ? write(e[1]).text : call("Range", {e[1], e[2] + 1}).text;
+    const std::string list = "[" + body + " for " + index(e) + " in " + domain + "]";
     return {e.is(Op::seq) ? list : (e.is(Op::sum) ? "Add(*" : "Mul(*") + list + ")"};
   }
 };

@@ -1,0 +1,93 @@
+// Relations, congruences and logic.
+#include "language/shape.hpp"
+#include "output/typesetter.hpp"
+
+namespace sylvester {
+namespace {
+
+std::string symbol_of(Op comparison) {
+  constexpr const char* symbols[] = {"=", "\\ne", "<", "\\le", ">", "\\ge"};
+  return symbols[static_cast<int>(comparison) - static_cast<int>(Op::equal)];
+}
+
+Glyphs words(const std::string& text) { return {"\\text{" + text + "}", upright_width(text)}; }
+
+/// Whether `mod(x, m) = r` says no more than x ≡ r: that needs r to be a remainder.
+bool is_congruence(const Expr& e) {
+  if ((!e.is(Op::equal) && !e.is(Op::unequal)) || !e[0].is(Op::mod) || !e[1].is(Op::number)) return false;
+  const Expr& modulus = e[0][1];
+  return e[1].is_number(0) ||
+         (modulus.is(Op::number) && e[1].number() > 0 && e[1].number() < modulus.number());
+}
+
+} // namespace
+
+Box Typesetter::guard(const Expr& condition) const { return Box({"\\text{if } ", 0.95}) + whole(condition); }
+Box Typesetter::otherwise() { return {{"\\text{otherwise}", 4.2}}; }
+
+Typesetter::Phrase Typesetter::condition(const Expr& e) const {
+  const auto has_property = [&](const Expr& subject, const std::string& property) {
+    Box box = at(set(subject), Level::sum);
+    return Phrase{box.gap(4) + words(" is " + property), Level::relation};
+  };
+  if (is_congruence(e)) return congruence(e[0][0], e[1], e[0][1], e.is(Op::equal));
+  switch (e.op()) {
+  case Op::congruent: return congruence(e[0], e[1], e[2], true);
+  case Op::divides: return related(e[0], "\\mid", e[1]);
+  case Op::even: return has_property(e[0], "even");
+  case Op::odd: return has_property(e[0], "odd");
+  case Op::isprime: return has_property(e[0], "prime");
+  case Op::all: return conjunction(e);
+  case Op::any: {
+    Box box = e.args().empty() ? words("false") : Glyphs{};
+    for (const Expr& part : e.args()) {
+      if (&part != e.args().data()) box.gap(-3) += words(" or ");
+      box += at(set(part), Level::relation);
+    }
+    return {box, Level::any};
+  }
+  case Op::negation:
+    if (e[0].is(Op::congruent)) return congruence(e[0][0], e[0][1], e[0][2], false);
+    if (e[0].is(Op::divides)) return related(e[0][0], "\\nmid", e[0][1]);
+    if (e[0].is(Op::isprime)) return has_property(e[0][0], "not prime");
+    return {Box(words("not ")) + enclosed(whole(e[0])), Level::relation};
+  default: return related(e[0], symbol_of(e.op()), e[1]);
+  }
+}
+
+Typesetter::Phrase Typesetter::related(const Expr& left, const std::string& symbol, const Expr& right) const {
+  Box box = at(set(left), Level::sum);
+  box.gap(-1) += relation(symbol);
+  return {box + at(set(right), symbol == "=" ? Level::table : Level::sum), Level::relation};
+}
+
+Typesetter::Phrase Typesetter::congruence(const Expr& x, const Expr& y, const Expr& modulus,
+                                          bool holds) const {
+  constexpr double brackets = 4.1; // with the word and the space before it
+  Box box = related(x, holds ? "\\equiv" : "\\not\\equiv", y).box;
+  const Box m = compact().at(compact().set(modulus), Level::sum);
+  if (m.width() + brackets <= room_)
+    box.gap(3) += Glyphs{" \\pmod{" + m.flat().text + "}", m.width() + brackets};
+  else
+    box.gap(0, Box::Cut::plain, {"\\quad ", 1}) += enclosed(Box({"\\mathrm{mod}\\ ", 2.3}).gap(6) + m);
+  return {box, Level::relation};
+}
+
+Typesetter::Phrase Typesetter::conjunction(const Expr& e) const {
+  const std::vector<Expr> parts = conjuncts(e);
+  if (parts.size() < 2) return parts.empty() ? Phrase{words("true")} : set(parts[0]);
+  Box box;
+  bool one_chain = true;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    if (i > 0 && continues_chain(parts[i - 1], parts[i])) {
+      box.gap(-1) += Box(relation(symbol_of(parts[i].op()))) + at(set(parts[i][1]), Level::sum);
+      continue;
+    }
+    if (i > 0) box.gap(-3) += words(" and ");
+    one_chain = i == 0;
+    box += at(set(parts[i]), Level::relation);
+  }
+  return {box, one_chain ? Level::relation : Level::all};
+}
+
+} // namespace sylvester
