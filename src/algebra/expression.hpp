@@ -95,6 +95,8 @@ Expr all_of(const std::vector<Expr>& conditions);
 Expr any_of(const std::vector<Expr>& conditions);
 /// The opposite condition, with `not` pushed in as far as it goes.
 Expr opposite(const Expr& condition);
+/// 0/0: the end of a table of `if`s that has no `otherwise`.
+inline Expr no_value() { return {Op::divide, {0, 0}}; }
 /// The condition that always holds.
 inline Expr always() { return {Op::all, {}}; }
 inline bool is_always(const Expr& condition) { return condition.is(Op::all) && condition.args().empty(); }

@@ -1,0 +1,207 @@
+// A search over three moves: rewrite by a `let` relation, factor, and collect by one variable and go on
+// with the coefficients. It is wide on small polynomials and greedy on large ones. Each move is an
+// identity, so the search decides only how the result looks.
+#include "derive/shorten.hpp"
+
+#include <algorithm>
+
+namespace sylvester {
+namespace {
+
+bool is_negative(const Expr& e) { return e.is(Op::negate) || (e.is(Op::number) && cln::minusp(e.number())); }
+
+/// A sum that opens with a positive term where it has one.
+Expr tidy_sum(const std::vector<Expr>& summands) {
+  std::vector<Expr> terms;
+  for (const Expr& summand : summands) {
+    const bool negated = summand.is(Op::negate) && summand[0].is(Op::add);
+    if (!negated && !summand.is(Op::add)) terms.push_back(summand);
+    if (negated || summand.is(Op::add))
+      for (const Expr& term : (negated ? summand[0] : summand).args())
+        terms.push_back(negated ? -term : term);
+  }
+  const auto positive = std::find_if_not(terms.begin(), terms.end(), is_negative);
+  if (positive != terms.end()) std::rotate(terms.begin(), positive, positive + 1);
+  return sum_of(terms);
+}
+
+/// c·Π factors as one fraction: letters first, brackets last, and each 1/y below the line.
+Expr tidy_product(const Rational& c, const std::vector<Expr>& factors) {
+  std::vector<Expr> above = {cln::numerator(c)};
+  std::vector<Expr> below = {cln::denominator(c)};
+  const std::function<void(const Expr&)> take = [&](const Expr& factor) {
+    const Expr& base = factor.is(Op::power) ? factor[0] : factor;
+    if (factor.is(Op::negate)) {
+      above.emplace_back(-1);
+      take(factor[0]);
+    } else if (factor.is(Op::multiply)) {
+      std::ranges::for_each(factor.args(), take);
+    } else if (base.is(Op::divide) &&
+               (!factor.is(Op::power) || (base[0].is_number(1) && factor[1].is(Op::number)))) {
+      take(base[0]);
+      below.push_back(power(base[1], factor.is(Op::power) ? factor[1] : 1));
+    } else {
+      above.push_back(factor);
+    }
+  };
+  std::ranges::for_each(factors, take);
+  const auto rank = [](const Expr& factor) {
+    const Expr& base = factor.is(Op::power) ? factor[0] : factor;
+    return std::tuple(!base.is(Op::name), base.is(Op::name) ? 0 : symbol_count(base), base.name());
+  };
+  for (auto* side : {&above, &below})
+    std::stable_sort(side->begin(), side->end(),
+                     [&](const Expr& p, const Expr& q) { return rank(p) < rank(q); });
+  return product_of(above) / product_of(below);
+}
+
+} // namespace
+
+std::size_t symbol_count(const Expr& e) {
+  if (e.is(Op::number)) return (to_integer(e.number()) ? 1U : 3U) + (cln::minusp(e.number()) ? 1U : 0U);
+  std::size_t count = 0;
+  for (const Expr& arg : e.args()) count += symbol_count(arg);
+  const auto brackets = [](const Expr& arg) { return arg.is(Op::add) ? 2U : 0U; };
+  switch (e.op()) {
+  case Op::name: return 1;
+  case Op::add:
+    return count + static_cast<std::size_t>(
+                       std::count_if(e.args().begin() + 1, e.args().end(), std::not_fn(is_negative)));
+  case Op::multiply:
+    for (const Expr& arg : e.args()) count += brackets(arg);
+    return count;
+  case Op::negate: return count + 1 + brackets(e[0]);
+  case Op::power: return count + brackets(e[0]);
+  case Op::floor:
+  case Op::ceil: return count + 2;
+  default: return count + (e.is(Op::divide) || is_condition(e.op()) ? 1 : 2 + e.args().size());
+  }
+}
+
+Expr Shortener::formula(const RationalFunction& f) {
+  effort_ = 0;
+  if (f.is_polynomial()) return scaled(f.numerator(), {}, 0);
+  return scaled(f.numerator(), {Expr(Op::divide, {1, best(f.denominator(), 0)})}, 0);
+}
+
+Expr Shortener::comparison(Op op, const Polynomial& p) {
+  const Polynomial q = p / cln::abs(p.content());
+  const Expr whole = tidy_sum({formula(q)});
+  std::vector<Expr> left;
+  std::vector<Expr> right;
+  for (const Expr& term : whole.is(Op::add) ? whole.args() : std::vector{whole}) {
+    const bool moves = is_negative(term) || term.is(Op::number);
+    (moves ? right : left).push_back(moves ? -term : term);
+  }
+  if (!left.empty()) return {op, {sum_of(left), sum_of(right)}};
+  static const std::map<Op, Op> mirrored = {{Op::less, Op::greater},
+                                            {Op::less_equal, Op::greater_equal},
+                                            {Op::greater, Op::less},
+                                            {Op::greater_equal, Op::less_equal}};
+  return comparison(mirrored.contains(op) ? mirrored.at(op) : op, -p);
+}
+
+/// p·Π factors, with the content of p in front.
+Expr Shortener::scaled(const Polynomial& p, std::vector<Expr> factors, unsigned depth) {
+  if (p.is_zero()) return 0;
+  Rational c = p.content();
+  Expr body = best(p.primitive(), depth);
+  if (cln::minusp(c) && body.is(Op::add) &&
+      2 * static_cast<std::size_t>(std::ranges::count_if(body.args(), is_negative)) >= body.args().size()) {
+    body = tidy_sum({-body});
+    c = -c;
+  }
+  factors.push_back(body);
+  return tidy_product(c, factors);
+}
+
+Expr Shortener::expanded(const Polynomial& p) const {
+  auto terms = p.terms();
+  const auto degree = [](const Monomial& m) {
+    unsigned sum = 0;
+    for (const auto& entry : m) sum += entry.second;
+    return sum;
+  };
+  std::ranges::stable_sort(terms,
+                           [&](const auto& s, const auto& t) { return degree(s.first) > degree(t.first); });
+  std::vector<Expr> summands;
+  for (const auto& [monomial, c] : terms) {
+    std::vector<Expr> factors;
+    for (const auto& [v, n] : monomial) factors.push_back(power(symbols_.atom(v).meaning, Integer(n)));
+    summands.push_back(tidy_product(c, factors));
+  }
+  return tidy_sum(summands);
+}
+
+Expr Shortener::collected(const Polynomial& p, const std::string& variable, unsigned depth) {
+  const std::vector<Polynomial> parts = p.coefficients(variable);
+  std::vector<Expr> summands;
+  for (std::size_t n = parts.size(); n-- > 0;)
+    summands.push_back(scaled(parts[n], {power(symbols_.atom(variable).meaning, Integer(n))}, depth + 1));
+  return tidy_sum(summands);
+}
+
+/// p, and p with one monomial of one relation eliminated; the shortest first.
+std::vector<Polynomial> Shortener::rewritings(const Polynomial& p) const {
+  std::vector<Polynomial> found = {p};
+  for (const Polynomial& relation : symbols_.relations())
+    for (const auto& [monomial, c] : relation.terms()) {
+      if (monomial.empty()) continue;
+      const Polynomial term = from_term(monomial, c);
+      Polynomial q = p;
+      for (unsigned round = 0; round <= p.degree() && q.size() <= 20 * p.size(); ++round) {
+        const Polynomial multiple = divide(q, term).first;
+        if (multiple.is_zero()) break;
+        q = q - multiple * relation;
+      }
+      if (q.size() <= p.size() + p.size() / 2 + 1 && std::ranges::find(found, q) == found.end())
+        found.push_back(q);
+    }
+  std::ranges::stable_sort(found,
+                           [](const Polynomial& s, const Polynomial& t) { return s.size() < t.size(); });
+  return found;
+}
+
+Expr Shortener::best(const Polynomial& primitive, unsigned depth) {
+  if (const auto found = known_.find(primitive); found != known_.end()) return found->second;
+  Expr shortest = expanded(primitive);
+  if (primitive.constant() || depth > 10) return shortest;
+  known_.emplace(primitive, shortest);
+  std::size_t least = symbol_count(shortest);
+  const auto offer = [&](const Expr& candidate) {
+    if (const std::size_t count = symbol_count(candidate); count < least) {
+      least = count;
+      shortest = candidate;
+    }
+  };
+  const std::size_t size = primitive.size();
+  const bool greedy = (effort_ += 1 + size / 4) > 6000 || size > 150;
+  std::vector<Polynomial> forms = size > 3000 ? std::vector{primitive} : rewritings(primitive);
+  forms.resize(std::min<std::size_t>(forms.size(), greedy ? 1 : size <= 12 ? 3 : 2));
+  for (const Polynomial& form : forms) {
+    offer(expanded(form));
+    if (form.size() <= 1) continue;
+    const auto parts =
+        form.size() > 3000 || form.degree() > 200 ? std::vector{std::pair(form, 1U)} : factors(form);
+    if (parts.size() > 1 || parts[0].second > 1) {
+      std::vector<Expr> product;
+      for (const auto& [factor, n] : parts) product.push_back(power(best(factor, depth + 1), Integer(n)));
+      offer(tidy_product(form.content(), product));
+      if (greedy || form.variables().size() > 1) continue;
+    }
+    // Variables of low degree, as h and d are, split a polynomial into the fewest parts.
+    std::vector<std::string> variables = form.variables();
+    if (variables.size() == 1 || form.degree() == 1) continue;
+    const auto weight = [&](const std::string& v) {
+      std::size_t spread = 0;
+      for (const Polynomial& part : form.coefficients(v)) spread += part.variables().size();
+      return std::pair(form.degree(v), spread);
+    };
+    std::ranges::stable_sort(variables, [&](const auto& v, const auto& w) { return weight(v) < weight(w); });
+    variables.resize(std::min<std::size_t>(variables.size(), greedy ? 1 : size <= 12 ? 4 : 2));
+    for (const std::string& v : variables) offer(collected(form, v, depth));
+  }
+  return known_[primitive] = shortest;
+}
+
+} // namespace sylvester

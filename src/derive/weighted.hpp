@@ -1,0 +1,19 @@
+// The weighted sum Σ λ^m m^μ over the gaps, in closed form.
+#pragma once
+
+#include "derive/shorten.hpp"
+#include "elliott/elliott_sum.hpp"
+
+namespace sylvester {
+
+struct WeightedForm {
+  Expr value;
+  /// What a symbolic λ must satisfy; for a number there is nothing to ask.
+  Expr condition = always();
+};
+
+/// For λ = -1 and λ = ±i the value is a table of `if`s over the residues of the denominators' exponents.
+WeightedForm weighted_form(const ElliottSum& f, const Polynomial& a, unsigned mu, const Expr& lambda,
+                           Symbols& symbols);
+
+} // namespace sylvester
