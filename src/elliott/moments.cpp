@@ -31,11 +31,11 @@ Moments geometric_moments(const Integer& b, const Integer& length, const Number&
 
 void add_product(Moments& sum, const Moments& e, const Moments& f) {
   for (std::size_t p = 0; p < sum.size(); ++p) {
+    sum[p] = sum[p] + e[p] * f[0];
     Integer choose = 1;
-    for (std::size_t q = 0; q <= p; ++q) {
-      const Number term = e[q] * f[p - q];
-      sum[p] = sum[p] + (choose == 1 ? term : term * choose);
-      choose = cln::exquo(choose * Integer(p - q), Integer(q + 1));
+    for (std::size_t q = 1; q <= p; ++q) {
+      choose = q == 1 ? Integer(p) : cln::exquo(choose * Integer(p - q + 1), Integer(q));
+      if (!cln::zerop(f[q])) sum[p] = sum[p] + (choose == 1 ? e[p - q] : e[p - q] * choose) * f[q];
     }
   }
 }

@@ -17,6 +17,20 @@ void charge(Budget& budget, const Integer& units) {
   budget.spend(to_size(units));
 }
 
+void within(Budget& budget, std::uint64_t units, std::string_view what,
+            const std::function<void(Budget&)>& work) {
+  if (budget.left() <= units) return work(budget);
+  Budget share(units);
+  try {
+    work(share);
+  } catch (const Error& error) {
+    budget.spend(units - share.left());
+    if (error.fault() != Fault::out_of_reach || share.left() > units / 16) throw;
+    throw out_of_reach(std::string(what) + " did not end within " + std::to_string(units) + " steps");
+  }
+  budget.spend(units - share.left());
+}
+
 bool fits_memory(const Integer& bytes) { return bytes <= Integer(limits().memory); }
 
 void require_memory(const Integer& bytes, std::string_view what) {

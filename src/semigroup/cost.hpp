@@ -5,12 +5,19 @@
 #include "algebra/limits.hpp"
 #include "algebra/number.hpp"
 
+#include <functional>
 #include <string_view>
 
 namespace sylvester {
 
 /// Charges the budget. One step of more than about an hour is refused even by an unlimited budget.
 void charge(Budget& budget, const Integer& units);
+/// What a search whose length cannot be foreseen may take, even from an unlimited budget.
+constexpr std::uint64_t longest_search = 30'000'000'000;
+/// Runs `work` on at most `units` of the budget. If that share runs out first, the refusal names `what`.
+void within(Budget& budget, std::uint64_t units, std::string_view what,
+            const std::function<void(Budget&)>& work);
+
 bool fits_memory(const Integer& bytes);
 /// These throw Fault::out_of_reach past the limit, and name `what` as the cause.
 void require_memory(const Integer& bytes, std::string_view what);

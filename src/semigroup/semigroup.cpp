@@ -3,30 +3,16 @@
 
 #include "semigroup/cost.hpp"
 #include "semigroup/gap_sums.hpp"
+#include "semigroup/generators.hpp"
 #include "semigroup/method.hpp"
 #include "semigroup/p_gaps.hpp"
 #include "semigroup/small_semigroup.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 namespace sylvester {
 namespace {
-
-std::int64_t gcd_of(std::int64_t a, std::int64_t b) { return std::gcd(a, b); }
-Integer gcd_of(const Integer& a, const Integer& b) { return cln::gcd(a, b); }
-
-template <class Value>
-void validate(std::span<const Value> generators) {
-  if (generators.empty()) throw undefined("there must be at least one generator");
-  Value divisor = 0;
-  for (const Value& b : generators) {
-    if (b <= 0) throw undefined("generators must be positive, and one is " + to_string(Integer(b)));
-    if (divisor != 1) divisor = gcd_of(divisor, b);
-  }
-  if (divisor != 1) throw undefined("the generators have the common factor " + to_string(Integer(divisor)));
-}
 
 Integer whole(const Number& value) { return cln::numerator(real_part(value)); }
 
@@ -50,16 +36,7 @@ struct Semigroup::State {
   AperySet& set() {
     if (least_set) return *least_set;
     budget.spend(2000 + 100 * given().size());
-    sorted = given();
-    std::sort(sorted.begin(), sorted.end());
-    // Of the generators in one class, only the least matters.
-    std::vector<std::pair<Integer, Integer>> classes;
-    for (const Integer& b : sorted) classes.emplace_back(cln::mod(b, sorted[0]), b);
-    std::sort(classes.begin(), classes.end());
-    sorted.clear();
-    for (std::size_t i = 0; i < classes.size(); ++i)
-      if (i == 0 || classes[i].first != classes[i - 1].first) sorted.push_back(classes[i].second);
-    std::sort(sorted.begin(), sorted.end());
+    sorted = least_of_each_class(given());
     least_set = apery_set(sorted, options, budget);
     return *least_set;
   }
@@ -90,7 +67,7 @@ struct Semigroup::State {
 
 Semigroup::Semigroup(std::vector<Integer> generators, Budget& budget, SemigroupOptions options)
     : state_(std::make_unique<State>(budget, options)) {
-  validate<Integer>(generators);
+  validate_generators(generators);
   for (const Integer& b : generators)
     if (const auto word = to_int64(b)) state_->words.push_back(*word);
   if (state_->words.size() < generators.size()) state_->words.clear();
@@ -102,7 +79,7 @@ Semigroup& Semigroup::operator=(Semigroup&&) noexcept = default;
 Semigroup::~Semigroup() = default;
 
 void Semigroup::assign(std::span<const std::int64_t> generators) {
-  validate(generators);
+  validate_generators(generators);
   State& s = *state_;
   s.words.assign(generators.begin(), generators.end());
   s.generators.clear();

@@ -1,0 +1,36 @@
+// Sums over a union of disjoint boxes of lattice points. A box gives the Elliott function
+// Π (x^(b_j·low_j) - x^(b_j·high_j)) / (1 - x^(b_j)), and boxes that share sides share those factors.
+#pragma once
+
+#include "elliott/moments.hpp"
+
+#include <cstdint>
+#include <functional>
+#include <span>
+
+namespace sylvester {
+
+/// Disjoint boxes in ℕ^k as a tree, with the last coordinate at the root. Each box is a path of k sides.
+struct BoxTree {
+  /// cuts[j][low] ≤ x_j < cuts[j][high]. Below it come sides[j - 1][first..last).
+  struct Side {
+    std::uint16_t low, high;
+    std::uint32_t first, last;
+  };
+  std::vector<std::vector<Integer>> cuts;
+  std::vector<std::vector<Side>> sides;
+
+  std::size_t side_count() const;
+};
+
+/// Visits the k sides of each box.
+void for_each_box(const BoxTree& boxes, const std::function<void(std::span<const BoxTree::Side>)>& visit);
+/// The number of points.
+Integer volume(const BoxTree& boxes);
+/// The largest b·x, for positive b.
+Integer largest_value(const BoxTree& boxes, std::span<const Integer> b);
+/// The first `count` moments of Σ x^(b·y) over the points y. It takes one product of moments for each side.
+Moments box_moments(const BoxTree& boxes, std::span<const Integer> b, const Number& lambda,
+                    std::size_t count);
+
+} // namespace sylvester

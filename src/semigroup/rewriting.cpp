@@ -1,0 +1,94 @@
+// Exponents may have thousands of digits, so nothing is done one step at a time. A rule is applied as often
+// as it fits. And since rules can take turns, the whole stretch since an earlier checkpoint is repeated as
+// often as each of its steps fits. A bolder leap would stay in the class, but could hide a missing rule.
+#include "semigroup/rewriting.hpp"
+
+#include "semigroup/cost.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace sylvester {
+namespace {
+
+constexpr std::size_t first_checkpoint = 8;
+
+/// The largest multiple of v that leaves x ≥ 0; v leads down, so some exponent of it is positive.
+Integer times_in(const LatticeVector& x, const LatticeVector& v) {
+  Integer times = -1;
+  for (std::size_t j = 0; j + 1 < x.size(); ++j) {
+    if (!cln::plusp(v[j])) continue;
+    if (x[j] < v[j]) return 0;
+    if (times == 1) continue;
+    const Integer fits = cln::floor1(x[j], v[j]);
+    if (cln::minusp(times) || fits < times) times = fits;
+  }
+  return times;
+}
+
+/// Repeats the steps that led from the checkpoint to x. No exponent has been below `lowest` on the way.
+void repeat_stretch(LatticeVector& x, const LatticeVector& checkpoint, LatticeVector& lowest) {
+  for (std::size_t j = 0; j < x.size(); ++j) lowest[j] = cln::min(lowest[j], x[j]);
+  const LatticeVector stretch = minus_multiple(checkpoint, 1, x);
+  const Integer times = times_in(lowest, stretch);
+  if (cln::zerop(times)) return;
+  x = minus_multiple(std::move(x), times, stretch);
+  for (std::size_t j = 0; j < x.size(); ++j)
+    if (cln::plusp(stretch[j])) lowest[j] = lowest[j] - times * stretch[j];
+}
+
+} // namespace
+
+LatticeVector minus_multiple(LatticeVector v, const Integer& times, const LatticeVector& w) {
+  const bool once = times == 1;
+  for (std::size_t j = 0; j < v.size(); ++j)
+    if (!cln::zerop(w[j])) v[j] = v[j] - (once ? w[j] : times * w[j]);
+  return v;
+}
+
+std::uint64_t step_cost(const LatticeVector& v) {
+  std::size_t bits = 0;
+  for (const Integer& entry : v) bits = std::max<std::size_t>(bits, cln::integer_length(entry));
+  return 30 + v.size() * to_size(product_cost(bits));
+}
+
+void RewritingSystem::normalise(LatticeVector& x, Budget& budget) {
+  std::uint64_t cost = 0;
+  LatticeVector checkpoint;
+  LatticeVector lowest;
+  for (std::size_t steps = 1; const auto rule = heads_.divisor_of(x, budget); ++steps) {
+    if (steps == 1) cost = step_cost(x);
+    budget.spend(checkpoint.empty() ? cost : 3 * cost);
+    const Integer times = times_in(x, rules_[*rule]);
+    x = minus_multiple(std::move(x), times, rules_[*rule]);
+    if (!checkpoint.empty()) repeat_stretch(x, checkpoint, lowest);
+    if (steps >= first_checkpoint && std::has_single_bit(steps)) lowest = checkpoint = x;
+  }
+}
+
+bool RewritingSystem::reduce(LatticeVector& v, Budget& budget) {
+  budget.spend(2 * step_cost(v));
+  LatticeVector tail(v.size());
+  for (std::size_t j = 0; j + 1 < v.size(); ++j)
+    if (cln::minusp(v[j])) tail[j] = -std::exchange(v[j], 0);
+  normalise(v, budget);
+  normalise(tail, budget);
+  v = minus_multiple(std::move(v), 1, tail);
+  const auto first =
+      std::find_if(v.begin(), v.end(), [](const Integer& entry) { return !cln::zerop(entry); });
+  if (first == v.end()) return false;
+  if (cln::minusp(cln::zerop(v.back()) ? *first : v.back()))
+    for (Integer& entry : v) entry = -entry;
+  return true;
+}
+
+std::vector<LatticeVector> RewritingSystem::add(LatticeVector v, Budget& budget) {
+  const std::vector<std::size_t> positions = heads_.add(v, budget);
+  std::vector<LatticeVector> removed;
+  for (const std::size_t i : positions) removed.push_back(std::move(rules_[i]));
+  erase_positions(rules_, positions);
+  rules_.push_back(std::move(v));
+  return removed;
+}
+
+} // namespace sylvester

@@ -1,0 +1,160 @@
+// The corners give g and the pseudo-Frobenius numbers. The boxes give the Hilbert series, which is f(x).
+#include "semigroup/staircase.hpp"
+
+#include "semigroup/completion.hpp"
+#include "semigroup/cost.hpp"
+#include "semigroup/generators.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace sylvester {
+
+struct Staircase::State {
+  State(const std::vector<Integer>& generators, Budget& budget)
+      : lattice(generators, budget), basis(complete(lattice, budget)) {
+    const Integer longest = bit_length(*std::max_element(generators.begin(), generators.end()));
+    product = product_cost(longest);
+    charge(budget, Integer(basis.survivors.side_count()) * 2 * product);
+    largest = largest_value(basis.survivors, b());
+  }
+
+  const Integer& a() const { return lattice.generators()[0]; }
+  std::span<const Integer> b() const { return std::span(lattice.generators()).subspan(1); }
+
+  Integer value(const Exponents& x, Budget& budget) const {
+    charge(budget, Integer(x.size()) * 2 * product);
+    Integer sum = 0;
+    for (std::size_t j = 0; j < x.size(); ++j) sum = sum + b()[j] * x[j];
+    return sum;
+  }
+
+  /// Refuses if a list with so many vectors for each box would not fit.
+  void require_vectors(std::size_t each, std::string_view what) const {
+    const Integer count = basis.survivors.sides.empty() ? 1 : basis.survivors.sides[0].size();
+    const Integer entry = integer_bytes(bit_length(a()) / std::max<std::size_t>(b().size(), 1));
+    require_memory(count * Integer(each) * (64 + Integer(b().size()) * entry), what);
+  }
+
+  Lattice lattice;
+  GroebnerBasis basis;
+  Integer product; ///< the work of multiplying by a generator
+  Integer largest;
+};
+
+Staircase::Staircase(const std::vector<Integer>& generators, Budget& budget) {
+  validate_generators(generators);
+  state_ = std::make_unique<State>(generators, budget);
+}
+
+Staircase::~Staircase() = default;
+
+std::vector<Rule> Staircase::rules(Budget& budget) {
+  RewritingSystem& system = state_->basis.system;
+  std::vector<Rule> result;
+  for (LatticeVector from : system.rules()) {
+    LatticeVector to(from.size());
+    for (std::size_t j = 0; j < from.size(); ++j)
+      if (cln::minusp(from[j])) to[j] = -std::exchange(from[j], 0);
+    system.normalise(to, budget);
+    from.pop_back();
+    to.pop_back();
+    result.push_back({std::move(from), std::move(to)});
+  }
+  std::sort(result.begin(), result.end(), [](const Rule& u, const Rule& v) { return u.from < v.from; });
+  return result;
+}
+
+std::vector<Exponents> Staircase::corners(Budget& budget) const {
+  state_->require_vectors(1, "the corners of the staircase");
+  std::vector<Exponents> result = state_->basis.system.heads().corners(state_->basis.survivors, budget);
+  budget.spend(400 * result.size());
+  std::sort(result.begin(), result.end());
+  return result;
+}
+
+std::vector<Box> Staircase::boxes(Budget& budget) const {
+  state_->require_vectors(2, "the boxes of the staircase");
+  const BoxTree& tree = state_->basis.survivors;
+  std::vector<Box> result;
+  for_each_box(tree, [&](std::span<const BoxTree::Side> sides) {
+    budget.spend(100 + 50 * sides.size());
+    Box& box = result.emplace_back();
+    for (std::size_t j = 0; j < sides.size(); ++j) {
+      box.low.push_back(tree.cuts[j][sides[j].low]);
+      box.high.push_back(tree.cuts[j][sides[j].high]);
+    }
+  });
+  return result;
+}
+
+Integer Staircase::largest(Budget&) { return state_->largest; }
+
+Exponents Staircase::coordinates(const Integer& r, Budget& budget) {
+  LatticeVector x = state_->lattice.positive_point(r, budget);
+  within(budget, longest_search, "the search for a representation",
+         [&](Budget& share) { state_->basis.system.normalise(x, share); });
+  x.pop_back();
+  return x;
+}
+
+Integer Staircase::least(const Integer& r, Budget& budget) {
+  return state_->value(coordinates(r, budget), budget);
+}
+
+std::vector<Integer> Staircase::elements(Budget& budget) {
+  const State& s = *state_;
+  require_memory(s.a() * integer_bytes(bit_length(s.largest)), "the Apéry set");
+  charge(budget, s.a() * (50 + 3 * s.product));
+  std::vector<Integer> result(to_size(s.a()));
+  const BoxTree& tree = s.basis.survivors;
+  for_each_box(tree, [&](std::span<const BoxTree::Side> sides) {
+    const auto fill = [&](const auto& self, std::size_t j, const Integer& sum) -> void {
+      if (j == sides.size()) {
+        result[to_size(cln::mod(sum, s.a()))] = sum;
+        return;
+      }
+      for (Integer x = tree.cuts[j][sides[j].low]; x < tree.cuts[j][sides[j].high]; x = x + 1)
+        self(self, j + 1, sum + x * s.b()[j]);
+    };
+    fill(fill, 0, 0);
+  });
+  return result;
+}
+
+Moments Staircase::moments(const Number& lambda, std::size_t count, Budget& budget) {
+  const BoxTree& tree = state_->basis.survivors;
+  std::size_t cuts = 0;
+  for (const auto& level : tree.cuts) cuts += level.size();
+  const Integer bits = Integer(bit_length(state_->largest)) * Integer(count) >> 1;
+  require_memory(Integer(cuts * count) * integer_bytes(bits), "the series of the staircase");
+  charge(budget,
+         Integer(tree.side_count() + 2 * cuts) * Integer(count * (count + 1) / 2) * product_cost(bits >> 1));
+  return box_moments(tree, state_->b(), lambda, count);
+}
+
+std::vector<Integer> Staircase::maximal(Budget& budget) {
+  // A corner x is maximal in the staircase, but b·x + b_j may still be in the Apéry set by another vector: it
+  // is, if the rule that rewrites x + e_j keeps b·x, and so do all the rules after it.
+  State& s = *state_;
+  const auto& rules = s.basis.system.rules();
+  const bool has_ties =
+      std::any_of(rules.begin(), rules.end(), [](const LatticeVector& v) { return v.back() == 0; });
+  const auto stays_inside = [&](LatticeVector x, std::size_t j) {
+    x[j] = x[j] + 1;
+    x.emplace_back(0);
+    within(budget, longest_search, "the search for a representation",
+           [&](Budget& share) { s.basis.system.normalise(x, share); });
+    return x.back() == 0;
+  };
+  std::vector<Integer> result;
+  for (const Exponents& corner : corners(budget)) {
+    std::size_t j = has_ties ? 0 : corner.size();
+    while (j < corner.size() && !stays_inside(corner, j)) ++j;
+    if (j == corner.size()) result.push_back(s.value(corner, budget));
+  }
+  require_length(result.size(), "the list of pseudo-Frobenius numbers");
+  return result;
+}
+
+} // namespace sylvester
