@@ -134,12 +134,14 @@ private:
   struct Index {
     std::string name;
     std::vector<Expr> domain; ///< low and high, or a list
+    Expr filter = always();
   };
   Expr binder_call(Op op, std::size_t first);
   Expr big_operator(Op op, std::size_t first);
   Expr comprehension(Op op, const Expr& body, std::size_t first);
   bool at_gp_index() const;
   Index index();
+  Index filtered_index();
   std::string index_name();
   Expr bound(Op op, const Expr& body, const Index& index, std::size_t first) const;
 

@@ -30,7 +30,7 @@ Expr Parser::binder_call(Op op, std::size_t first) {
     return bound(op, node(Op::name, {}, first, item), {item, {body}}, first);
   }
   if (!accept(",")) throw expected("an index, as in ', i = 1..n'");
-  const Index over = index();
+  const Index over = filtered_index();
   expect_close();
   return bound(op, body, over, first);
 }
@@ -44,7 +44,7 @@ bool Parser::at_gp_index() const {
 /// From the `for`, `:` or `|` to the closing bracket.
 Expr Parser::comprehension(Op op, const Expr& body, std::size_t first) {
   ++at_;
-  const Index over = index();
+  const Index over = filtered_index();
   expect_close();
   return bound(op, body, over, first);
 }
@@ -53,7 +53,7 @@ Expr Parser::comprehension(Op op, const Expr& body, std::size_t first) {
 Expr Parser::big_operator(Op op, std::size_t first) {
   if (!peek().opens("{") && !peek().opens("(")) throw expected("an index in braces, as in _{i=1}");
   ++at_;
-  Index over = index();
+  Index over = filtered_index();
   expect_close();
   if (over.domain.size() == 1 && scope_.sort_of(over.domain[0]) != Sort::list && accept("^"))
     over.domain.push_back(peek().opens("(")             ? bracket()
@@ -100,6 +100,13 @@ Parser::Index Parser::index() {
       {above ? node(Op::floor, {low}, first) + 1 : low, below ? node(Op::ceil, {high}, first) - 1 : high}};
 }
 
+/// An index, and the condition that its values must meet, as in `i = 1..n when odd(i)`.
+Parser::Index Parser::filtered_index() {
+  Index over = index();
+  if (accept("when") || accept("if") || accept(",")) over.filter = all_of(conditions());
+  return over;
+}
+
 std::string Parser::index_name() {
   if (peek().kind != Kind::name || peek().text == "A") throw expected("the name of an index");
   return tokens_[at_++].text;
@@ -108,6 +115,12 @@ std::string Parser::index_name() {
 Expr Parser::bound(Op op, const Expr& body, const Index& index, std::size_t first) const {
   std::vector<Expr> args = index.domain;
   args.insert(args.begin(), body);
+  if (!is_always(index.filter)) {
+    const Expr term = op == Op::seq ? node(Op::list, {body}, first) : body;
+    const Expr neutral =
+        op == Op::seq ? node(Op::list, {}, first) : Expr(op == Op::sum ? 0 : 1, since(first));
+    args[0] = node(Op::if_else, {index.filter, term, neutral}, first);
+  }
   return node(op, std::move(args), first, index.name);
 }
 
