@@ -1,0 +1,122 @@
+// Two shapes are tried. The classes may depend on r = mod(t + c, P) through a polynomial of low degree, which
+// gives a formula in one floor. And any table is a sum of the floors ⌊(t + j)/P⌋, each of which steps up
+// between two neighbouring classes, and so has their difference as its coefficient.
+#include "proof/floors.hpp"
+
+#include <algorithm>
+
+namespace sylvester {
+namespace {
+
+constexpr std::size_t longest_period = 120;
+
+QuasiPolynomial with_least_period(const QuasiPolynomial& f) {
+  for (std::size_t period = 1; period < f.size(); ++period) {
+    if (f.size() % period != 0) continue;
+    QuasiPolynomial folded(period);
+    bool fits = true;
+    for (std::size_t r = 0; r < f.size() && fits; ++r) {
+      auto& known = folded[r % period];
+      fits = !known || !f[r] || known == f[r];
+      if (!known) known = f[r];
+    }
+    if (fits) return folded;
+  }
+  return f;
+}
+
+Expr floor_of(const std::string& t, const Integer& shift, const Integer& period) {
+  if (shift == period - 1) return {Op::ceil, {Expr::named(t) / period}};
+  return {Op::floor, {(Expr::named(t) + shift) / period}};
+}
+
+/// The polynomial in "r", of degree at most 4, that is f where r = mod(t + shift, P).
+std::optional<Polynomial> in_remainder(const QuasiPolynomial& f, std::size_t shift, const std::string& r) {
+  Polynomial p;
+  Polynomial vanishing = 1;
+  for (std::size_t j = 0; j < f.size(); ++j) {
+    const auto& value = f[(j + f.size() - shift) % f.size()];
+    if (!value) continue;
+    p = p +
+        vanishing * (*value - p.substituted(r, Integer(j))) / vanishing.substituted(r, Integer(j)).content();
+    if (p.degree(r) > 4) return std::nullopt;
+    vanishing = vanishing * (Polynomial::variable(r) - Integer(j));
+  }
+  return p;
+}
+
+std::vector<Expr> with_one_floor(const QuasiPolynomial& f, const std::string& t, Symbols& symbols,
+                                 Shortener& shortener) {
+  const std::string r = "_r";
+  const Integer period = Integer(f.size());
+  std::vector<std::pair<std::size_t, Polynomial>> fits;
+  for (std::size_t shift = 0; shift < f.size(); ++shift)
+    if (const auto p = in_remainder(f, shift, r)) fits.emplace_back(shift, *p);
+  std::ranges::stable_sort(fits, {}, [&](const auto& fit) { return fit.second.degree(r); });
+  std::vector<Expr> formulas;
+  for (std::size_t i = 0; i < fits.size() && i < 3; ++i) {
+    const Integer shift = Integer(fits[i].first);
+    const Polynomial& p = fits[i].second;
+    for (const Integer& c : {shift, shift - period}) {
+      if (c == -period) continue;
+      const Polynomial quotient = symbols.opaque(floor_of(t, c, period));
+      formulas.push_back(
+          shortener.formula(p.substituted(r, Polynomial::variable(t) + c - quotient * period)));
+    }
+    const Integer c = 2 * shift > period ? shift - period : shift;
+    const Polynomial remainder = symbols.opaque(Expr(Op::mod, {Expr::named(t) + c, period}));
+    formulas.push_back(shortener.formula(p.substituted(r, remainder)));
+  }
+  return formulas;
+}
+
+std::vector<Expr> as_sums_of_floors(const QuasiPolynomial& f, const std::string& t, Symbols& symbols,
+                                    Shortener& shortener) {
+  const std::size_t period = f.size();
+  std::vector<Polynomial> rows;
+  const auto first = std::ranges::find_if(f, [](const auto& value) { return value.has_value(); });
+  for (const auto& value : f) rows.push_back(value.value_or(rows.empty() ? first->value_or(0) : rows.back()));
+  std::vector<Polynomial> steps;
+  for (std::size_t j = 0; j < period; ++j)
+    steps.push_back(rows[(period - j) % period] - rows[period - j - 1]);
+  // The floors add up to t, so one polynomial may be taken off all their coefficients.
+  const Polynomial commonest =
+      std::ranges::max(steps, {}, [&](const Polynomial& step) { return std::ranges::count(steps, step); });
+  const Polynomial variable = Polynomial::variable(t);
+  std::vector<Expr> formulas;
+  for (const Polynomial& shared : std::set<Polynomial>{0, commonest, -divide(rows[0], variable).first}) {
+    if (period - static_cast<std::size_t>(std::ranges::count(steps, shared)) > 8) continue;
+    std::vector<Expr> terms;
+    const Expr rest = shortener.formula(rows[0] + shared * variable);
+    for (std::size_t j = 0; j < period; ++j)
+      terms.push_back(
+          shortener.formula((steps[j] - shared) * symbols.opaque(floor_of(t, Integer(j), Integer(period)))));
+    terms.insert(rest.is(Op::number) ? terms.end() : terms.begin(), rest);
+    formulas.push_back(sum_of(terms));
+  }
+  return formulas;
+}
+
+} // namespace
+
+std::optional<Expr> with_floors(const QuasiPolynomial& f, const std::string& t, Symbols& symbols,
+                                Shortener& shortener) {
+  const QuasiPolynomial table = with_least_period(f);
+  if (table.size() == 1 || table.size() > longest_period) return std::nullopt;
+  std::size_t least = 0;
+  std::set<Polynomial> rows;
+  for (const auto& value : table)
+    if (value) least += 5 + (rows.insert(*value).second ? symbol_count(shortener.formula(*value)) : 0);
+  // The rows of a table are read one at a time, so a single formula has to be clearly shorter.
+  least = least * 3 / 4;
+  std::optional<Expr> best;
+  for (const auto shape : {with_one_floor, as_sums_of_floors})
+    for (const Expr& formula : shape(table, t, symbols, shortener))
+      if (const std::size_t count = symbol_count(formula); count < least) {
+        least = count;
+        best = formula;
+      }
+  return best;
+}
+
+} // namespace sylvester

@@ -1,0 +1,97 @@
+#include "proof/narrative.hpp"
+
+#include "derive/shorten.hpp"
+#include "derive/translate.hpp"
+#include "language/spell.hpp"
+#include "proof/statement.hpp"
+
+#include <algorithm>
+
+namespace sylvester {
+namespace {
+
+constexpr std::size_t most_rays = 36;
+constexpr std::size_t most_boxes = 24;
+
+/// A letter for the generators that the family does not use with a subscript.
+std::string free_letter(const Family& family) {
+  for (const char* letter : {"a", "b", "u", "w", "z"}) {
+    const auto is_taken = [&](const auto& named) {
+      return named.name.size() > 1 && named.name.starts_with(letter);
+    };
+    if (std::ranges::none_of(family.parameters, is_taken) &&
+        std::ranges::none_of(family.definitions, is_taken))
+      return letter;
+  }
+  return "G";
+}
+
+/// b·u = b·v + c·a
+Expr identity(const Survivors& survivors, const std::pair<Rules::Vector, Rules::Vector>& rule,
+              const std::vector<Expr>& names, Shortener& shortener) {
+  const std::size_t modulus = survivors.rules().modulus;
+  const auto side = [&](const Rules::Vector& x) {
+    std::vector<Expr> terms;
+    for (std::size_t j = 0; j < x.size(); ++j)
+      terms.push_back(shortener.formula(x[j]) * names[j < modulus ? j : j + 1]);
+    return sum_of(terms);
+  };
+  const Polynomial c = rule_multiple(survivors.generators(), modulus, rule).value();
+  return {Op::equal, {side(rule.first), side(rule.second) + shortener.formula(c) * names[modulus]}};
+}
+
+std::string range_of(const Problem& problem, const Ray& ray) {
+  if (problem.t.empty()) return "Take";
+  const Expr from(Op::greater_equal, {Expr::named(problem.t), ray.start});
+  return "For " + spell(all_of({in_class(problem.t, ray.start, ray.step), from})) + ", take";
+}
+
+} // namespace
+
+std::vector<ProofStep> narrative(const Problem& problem, const Survey& survey) {
+  std::vector<ProofStep> steps;
+  const Symbols symbols(problem.family);
+  Shortener shortener(symbols);
+  const std::string letter = free_letter(problem.family);
+  const std::vector<Polynomial>* shown = nullptr;
+  steps.push_back(
+      {"Take one generator as the modulus. Order the sums of the other generators by value, and equal sums "
+       "lexicographically by their coefficients. Each identity below has non-negative integer coefficients, "
+       "and "
+       "rewrites its left side as an earlier sum plus a multiple of the modulus. So the first sum in a "
+       "residue "
+       "class contains no left side. The sums that contain no left side are as many as the modulus; hence "
+       "they "
+       "are the first sums of the classes, and their values are the Apéry set."});
+  for (std::size_t i = 0; i < survey.rays.size() && i < most_rays; ++i) {
+    const Survivors& survivors = *survey.rays[i].survivors;
+    std::vector<Expr> names;
+    ProofStep naming = {"Name the generators:"};
+    for (const Polynomial& p : survivors.generators()) {
+      names.push_back(Expr::named(letter + "_" + std::to_string(names.size() + 1)));
+      naming.displays.emplace_back(Op::equal, std::vector{names.back(), shortener.formula(p)});
+    }
+    if (shown == nullptr || *shown != survivors.generators()) steps.push_back(naming);
+    shown = &survivors.generators();
+
+    ProofStep rules = {range_of(problem, survey.rays[i]) + " generator " +
+                       std::to_string(survivors.rules().modulus + 1) +
+                       " as the modulus. The identities are:"};
+    for (const auto& rule : survivors.rules().list)
+      rules.displays.push_back(identity(survivors, rule, names, shortener));
+    steps.push_back(rules);
+    if (survivors.f().size() <= most_boxes)
+      steps.push_back({"The sums that remain fill boxes, each of which gives one term of",
+                       {Expr(Op::equal, {apery_polynomial(), expression(survivors.f(), symbols)})}});
+  }
+  if (survey.rays.size() > most_rays)
+    steps.push_back({"The certificate has the identities of the other " +
+                     std::to_string(survey.rays.size() - most_rays) + " classes."});
+  steps.push_back(
+      {"The degree of f(x), less the modulus, is g(A), and the sums over the gaps follow from its "
+       "expansion at x = 1. Each smaller value that the statement covers has identities of its own, "
+       "which are in the certificate."});
+  return steps;
+}
+
+} // namespace sylvester
