@@ -1,0 +1,144 @@
+#include "check/domain.hpp"
+
+#include <algorithm>
+
+namespace sylvester {
+namespace {
+
+using Names = std::set<std::string>;
+
+/// A group shares one plan, whose length must not grow with the number of claims.
+constexpr std::size_t most_claims = 32;
+
+Names parameters_behind(const Expr& e, const Family& family) {
+  Names names = family.names_behind(e);
+  std::erase_if(names, [&](const std::string& name) { return family.parameter(name) == nullptr; });
+  return names;
+}
+
+bool hold_at_least_values(const std::vector<Expr>& hypotheses, const Family& family) {
+  Assignment point;
+  for (const Parameter& parameter : family.parameters) point[parameter.name] = parameter.least.value_or(0);
+  try {
+    return evaluate(all_of(hypotheses), point, family).small() != 0;
+  } catch (const Error&) {
+    return false;
+  }
+}
+
+/// A parameter that no hypothesis ties to the wanted ones would only repeat each instance.
+Family restricted(Family family, Names wanted) {
+  const std::vector<Expr> all = conjuncts(all_of(family.hypotheses));
+  std::vector<Expr> apart = all;
+  const auto join = [&](const Expr& hypothesis) {
+    const Names names = parameters_behind(hypothesis, family);
+    const bool tied = std::ranges::any_of(names, [&](const std::string& v) { return wanted.contains(v); });
+    if (tied) wanted.insert(names.begin(), names.end());
+    return tied;
+  };
+  while (std::erase_if(apart, join) > 0) {
+  }
+  family.hypotheses = all;
+  if (hold_at_least_values(apart, family))
+    std::erase_if(family.hypotheses,
+                  [&](const Expr& h) { return std::ranges::find(apart, h) != apart.end(); });
+  else
+    wanted.merge(parameters_behind(all_of(apart), family));
+  std::erase_if(family.parameters, [&](const Parameter& p) { return !wanted.contains(p.name); });
+  return family;
+}
+
+/// Upper ends from hypotheses such as `k <= a <= 10`.
+void bound_above(Domain& domain) {
+  const Family& family = domain.family;
+  const auto axis = [&](const Expr& e) -> Axis* {
+    const Parameter* parameter = e.is(Op::name) ? family.parameter(e.name()) : nullptr;
+    return parameter == nullptr
+               ? nullptr
+               : &domain.axes[static_cast<std::size_t>(parameter - family.parameters.data())];
+  };
+  const auto note = [&](const Expr& lower, const Expr& upper) {
+    Axis* mine = axis(lower);
+    std::optional<Integer> bound = axis(upper) != nullptr ? axis(upper)->high : std::nullopt;
+    if (upper.is(Op::number)) bound = cln::floor1(upper.number());
+    if (mine != nullptr && bound && (!mine->high || *bound < *mine->high)) mine->high = bound;
+  };
+  for (std::size_t round = 0; round < family.parameters.size(); ++round)
+    for (const Expr& h : family.hypotheses) {
+      if (h.is(Op::less) || h.is(Op::less_equal) || h.is(Op::equal)) note(h[0], h[1]);
+      if (h.is(Op::greater) || h.is(Op::greater_equal) || h.is(Op::equal)) note(h[1], h[0]);
+    }
+}
+
+Domain domain_of(const Family& bare, const Names& wanted, const Ranges& ranges) {
+  Domain domain = {restricted(bare, wanted)};
+  for (const Parameter& parameter : domain.family.parameters) {
+    Axis axis = {parameter.least, std::nullopt};
+    if (const auto range = ranges.find(parameter.name); range != ranges.end())
+      axis = {axis.clamped(range->second.low), range->second.high, true};
+    domain.axes.push_back(axis);
+  }
+  bound_above(domain);
+  return domain;
+}
+
+} // namespace
+
+bool smaller(const Point& p, const Point& q) {
+  Integer excess = 0;
+  for (std::size_t i = 0; i < p.size(); ++i) excess = excess + cln::abs(p[i]) - cln::abs(q[i]);
+  if (!cln::zerop(excess)) return cln::minusp(excess);
+  return std::lexicographical_compare(p.begin(), p.end(), q.begin(), q.end());
+}
+
+std::optional<Integer> Axis::nth(const Integer& n) const {
+  // Zigzag from the origin until one end is met, then go on toward the other.
+  const Integer origin = clamped(0);
+  Integer v = origin + (cln::oddp(n) ? (n + 1) >> 1 : -(n >> 1));
+  if (low && n > 2 * (origin - *low))
+    v = *low + n;
+  else if (high && n > 2 * (*high - origin))
+    v = *high - n;
+  return contains(v) ? std::optional(v) : std::nullopt;
+}
+
+std::optional<Integer> Domain::volume() const {
+  Integer product = 1;
+  for (const Axis& axis : axes) {
+    if (!axis.low || !axis.high) return std::nullopt;
+    product = product * cln::max(0, *axis.high - *axis.low + 1);
+  }
+  return product;
+}
+
+Assignment Domain::assignment(const Point& point) const {
+  Assignment values;
+  for (std::size_t i = 0; i < point.size(); ++i) values[family.parameters[i].name] = point[i];
+  return values;
+}
+
+std::vector<Domain> domains_of(const Family& family, const Ranges& ranges) {
+  for (const auto& range : ranges)
+    if (family.parameter(range.first) == nullptr)
+      throw bad_input("--range: '" + range.first + "' is not a parameter of this family");
+  Family bare = family;
+  bare.claims.clear();
+  std::vector<Domain> domains;
+  std::map<Names, std::size_t> open;
+  for (std::size_t place = 0; place < family.claims.size(); ++place) {
+    std::vector<Expr> parts = {family.generators.value_or(0)};
+    for (const Case& line : family.claims[place].cases)
+      parts.insert(parts.end(), {line.statement, line.guard});
+    const Names wanted = parameters_behind(Expr(Op::list, parts), family);
+    const auto [entry, is_new] = open.try_emplace(wanted);
+    if (is_new || domains[entry->second].places.size() == most_claims) {
+      entry->second = domains.size();
+      domains.push_back(domain_of(bare, wanted, ranges));
+    }
+    domains[entry->second].places.push_back(place);
+    domains[entry->second].family.claims.push_back(family.claims[place]);
+  }
+  return domains;
+}
+
+} // namespace sylvester

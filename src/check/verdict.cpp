@@ -1,0 +1,164 @@
+#include "check/verdict.hpp"
+
+#include "check/counterexample.hpp"
+#include "check/repair.hpp"
+#include "check/workers.hpp"
+#include "language/spell.hpp"
+#include "proof/decide.hpp"
+
+#include <algorithm>
+
+namespace sylvester {
+namespace {
+
+constexpr std::uint64_t work_of_last_resort = 4'000'000'000;
+constexpr std::size_t most_advised = 6;
+
+class Judge {
+public:
+  Judge(const Family& family, const CheckOptions& options) : family_(family), options_(options) {}
+
+  Finding finding(const Domain& domain, Instance& instance, std::size_t claim, const Tally& tally) {
+    Finding found = {domain.family.claims[claim], {}, tally};
+    for (const Parameter& parameter : domain.family.parameters) found.parameters.push_back(parameter.name);
+    if (!tally.least_failure && !interrupted()) {
+      if (tally.instances == 0 && tally.least_beyond) try_harder(found, instance, claim, *tally.least_beyond);
+      if (!found.tally.least_failure) prove(found, domain, instance, claim);
+    }
+    if (const auto failure = found.tally.least_failure) {
+      found.verdict = Verdict::refuted;
+      const Point point = interrupted() ? *failure : shrunk(domain, instance, claim, *failure);
+      found.counterexample = explained(domain, instance, claim, point);
+      if (options_.advise && !point.empty() && !interrupted() && ++advised_ <= most_advised) {
+        found.repairs = repairs_of(domain, claim, point, options_);
+        found.map = map_around(domain, instance, claim, point, found.repairs);
+      }
+    } else if (found.verdict != Verdict::proved) {
+      found.reason = doubt(found);
+      if (!found.reason.empty()) found.verdict = Verdict::undecided;
+    }
+    return found;
+  }
+
+private:
+  /// Counts one more point, which the search did not judge.
+  static Outcome add_point(Tally& tally, Instance& instance, std::size_t claim, const Point& point) {
+    const Outcome outcome = instance.judge(point, claim, work_of_last_resort);
+    if (outcome != Outcome::holds && outcome != Outcome::fails) return outcome;
+    ++tally.instances;
+    tally.cover(point);
+    for (const std::size_t line : instance.lines()) ++tally.in_case[line];
+    if (outcome == Outcome::fails) {
+      ++tally.failures;
+      tally.least_failure = point;
+    }
+    return outcome;
+  }
+
+  static void try_harder(Finding& found, Instance& instance, std::size_t claim, const Point& point) {
+    if (add_point(found.tally, instance, claim, point) == Outcome::beyond) found.reason = instance.obstacle();
+    found.tally.beyond -= found.tally.instances;
+  }
+
+  void prove(Finding& found, const Domain& domain, Instance& instance, std::size_t claim) {
+    if (std::ranges::any_of(domain.axes, &Axis::is_ranged)) return;
+    if (is_swept(domain, options_) && found.tally.beyond == 0) {
+      if (found.tally.instances == 0) return;
+      found.verdict = Verdict::proved;
+      found.reason = domain.axes.empty()
+                         ? "it has no parameter, and was computed exactly"
+                         : "the hypotheses allow finitely many instances, and each was computed";
+      return;
+    }
+    if (!options_.prove) return;
+    if (!prover_) prover_.emplace(family_);
+    const auto decision = prover_->decide(found.claim);
+    if (decision && decision->holds && found.tally.instances > 0) {
+      found.verdict = Verdict::proved;
+      found.reason = decision->method;
+    } else if (decision && !decision->holds) {
+      // The prover's word is not enough: the point must fail when it is computed.
+      Point point;
+      for (std::size_t i = 0; i < domain.axes.size(); ++i) {
+        const auto given = decision->counterexample.find(found.parameters[i]);
+        point.push_back(given == decision->counterexample.end() ? domain.axes[i].clamped(0)
+                                                                : Value(given->second).whole());
+      }
+      if (add_point(found.tally, instance, claim, point) != Outcome::fails)
+        found.reason = "a derived formula says that it fails at " + to_string(list_of(point)) +
+                       ", but direct computation could not confirm that";
+    }
+  }
+
+  /// Why the instances do not make the claim tested; empty if they do.
+  static std::string doubt(const Finding& found) {
+    const Tally& tally = found.tally;
+    if (interrupted()) return "the search was interrupted";
+    if (tally.instances == 0 && tally.beyond > 0)
+      return "no instance is within reach" + (found.reason.empty() ? "" : ": " + found.reason);
+    if (!found.reason.empty()) return found.reason;
+    if (tally.instances == 0)
+      return tally.unguarded > 0 ? "no instance was found in any of its cases"
+             : tally.no_semigroup > 0
+                 ? "no instance was found whose generators are positive integers with no common factor"
+                 : "no instance was found that meets the hypotheses";
+    for (std::size_t i = 0; i < tally.in_case.size(); ++i)
+      if (tally.in_case[i] == 0) return "no instance reached the case " + spell(found.claim.cases[i].guard);
+    return "";
+  }
+
+  const Family& family_;
+  const CheckOptions& options_;
+  std::optional<Prover> prover_;
+  std::size_t advised_ = 0;
+};
+
+/// Tallies may come from a file.
+void require_fitting(const Tally& tally, const Claim& claim, std::size_t parameters) {
+  const auto fits = [&](const std::optional<Point>& point, std::uint64_t count) {
+    return point ? point->size() == parameters && count > 0 : count == 0;
+  };
+  if (tally.in_case.size() != claim.cases.size() ||
+      tally.ranges.size() != (tally.instances > 0 ? parameters : 0) ||
+      !fits(tally.least_failure, tally.failures) || !fits(tally.least_beyond, tally.beyond))
+    throw bad_input("the results do not fit the claims of their own job");
+}
+
+} // namespace
+
+std::string name_of(Verdict verdict) {
+  switch (verdict) {
+  case Verdict::proved: return "proved";
+  case Verdict::tested: return "tested";
+  case Verdict::refuted: return "refuted";
+  default: return "undecided";
+  }
+}
+
+std::vector<Finding> conclude(const Family& family, const std::vector<Tally>& tallies,
+                              const CheckOptions& options) {
+  if (tallies.size() != family.claims.size()) throw bad_input("the results are not one for each claim");
+  std::vector<Finding> findings(tallies.size());
+  Judge judge(family, options);
+  for (const Domain& domain : domains_of(family, options.ranges)) {
+    Instance instance(domain);
+    for (std::size_t c = 0; c < domain.places.size(); ++c) {
+      const Tally& tally = tallies[domain.places[c]];
+      require_fitting(tally, domain.family.claims[c], domain.axes.size());
+      findings[domain.places[c]] = judge.finding(domain, instance, c, tally);
+    }
+  }
+  return findings;
+}
+
+void require_checkable(const Family& family) {
+  if (family.claims.empty()) throw bad_input("there is no claim to check; give one, such as \"g(A) = ...\"");
+  require_semigroup_if_constant(family);
+}
+
+std::vector<Finding> check(const Family& family, const CheckOptions& options) {
+  require_checkable(family);
+  return conclude(family, search(family, options), options);
+}
+
+} // namespace sylvester
