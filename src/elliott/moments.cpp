@@ -1,5 +1,7 @@
 #include "elliott/moments.hpp"
 
+#include <cln/integer_ring.h>
+
 namespace sylvester {
 namespace {
 
@@ -7,6 +9,13 @@ namespace {
 void next_row(std::vector<Integer>& row) {
   for (std::size_t q = row.size(); q-- > 1;) row[q] = row[q] + row[q - 1];
   row.emplace_back(1);
+}
+
+/// Dividing integers as fractions would take a gcd, which is far slower.
+Number divide(const Number& x, const Number& y) {
+  if (!cln:: instanceof (x, cln::cl_I_ring) || !cln:: instanceof (y, cln::cl_I_ring)) return x / y;
+  const auto [quotient, remainder] = cln::floor2(cln::the<Integer>(x), cln::the<Integer>(y));
+  return cln::zerop(remainder) ? Number(quotient) : x / y;
 }
 
 } // namespace
@@ -52,7 +61,7 @@ Moments quotient_moments(const Moments& e, const Integer& b, const Number& lambd
     next_row(choose);
     Number rest = e[p + order];
     for (std::size_t q = 0; q < p; ++q) rest = rest - choose[q] * quotient[q] * divisor[p + order - q];
-    quotient[p] = rest / (choose[p] * divisor[order]);
+    quotient[p] = divide(rest, choose[p] * divisor[order]);
   }
   return quotient;
 }

@@ -12,6 +12,8 @@ namespace sylvester {
 class AperySet {
 public:
   virtual ~AperySet() = default;
+  /// "table", "staircase", or "table and staircase" where each answer is double-checked.
+  virtual std::string_view method() const = 0;
   virtual Integer largest(Budget& budget) = 0;
   /// N_r, for 0 ≤ r < a.
   virtual Integer least(const Integer& r, Budget& budget) = 0;

@@ -1,122 +1,185 @@
-// Buchberger's completion on lattice vectors, shortest candidate first.
+// Buchberger's completion on lattice vectors, in increasing order of degree.
 //
 // Any lattice vector is a true rule, and the least monomial of each class survives all true rules. So once
 // exactly a monomials survive, the rules are a Gröbner basis, however they were found. That count is the only
 // way out of the loop, and it leaves the search free to guess and to stop early.
 //
-// A lattice basis alone may generate too small an ideal. With one positive vector beside it, every variable
-// is invertible modulo the ideal, which is then the whole lattice ideal.
+// The search starts from the Hermite basis, which generates the whole lattice ideal and is nearly the answer
+// for many structured lists. Pairs alone could then need as many steps as the exponents are large, each
+// lowering a long rule by a short one. Three kinds of guess cut that short:
+//   - an LLL basis, once a vector of the Hermite basis proves long;
+//   - where the lattice has short and long directions, the points of a long rule's coset at which the short
+//     ones cancel as many entries as they can, since the least heads lie near those;
+//   - half of a rule that has been displaced.
 #include "semigroup/completion.hpp"
 
 #include "semigroup/cost.hpp"
 
 #include <algorithm>
+#include <set>
+#include <utility>
 
 namespace sylvester {
 namespace {
 
+/// One degree is far beyond another if it has so many more binary digits.
+constexpr int far = 4;
+constexpr int most_vertices = 1000;
+constexpr std::size_t removals_per_halving = 16;
+/// The work allowed to a lattice that looks hopeless.
+constexpr std::uint64_t last_chance = 500'000'000;
+
 class Completion {
 public:
-  Completion(const Lattice& lattice, Budget& budget)
-      : lattice_(lattice), budget_(budget), system_(lattice.rank()) {}
+  Completion(Lattice& lattice, Ties ties, Budget& budget)
+      : lattice_(lattice), budget_(budget), system_(lattice.rank(), ties), start_(budget.left()),
+        product_(to_size(product_cost(bit_length(lattice.generators().back())))) {}
 
+  /// Counts the survivors when the rules have long stood still, and before any far longer candidate.
   GroebnerBasis run() {
-    const std::vector<LatticeVector>& basis = lattice_.basis();
-    const LatticeVector positive = lattice_.positive_point(0, budget_);
-    for (;;) {
-      const std::size_t before = additions_;
-      for (const LatticeVector& v : basis) offer(v);
-      offer(positive);
-      for (std::size_t i = 0; i < system_.rules().size(); ++i) offer_pairs(i);
-      if (auto survivors = drain()) return {std::move(system_), std::move(*survivors)};
-      if (additions_ == before) throw out_of_reach("the search for the staircase stalled");
+    for (std::size_t i = 0; i < lattice_.rank(); ++i) {
+      // The tail may be long only until the rules of the earlier generators have worked on it.
+      const LatticeVector& v = lattice_.triangular()[i];
+      offer(v, v[i] * lattice_.generators()[i + 1]);
+    }
+    for (std::size_t idle = 0, patience = 0;;) {
+      const bool is_still = idle == patience + 2 * system_.rules().size() && queue_.size() > idle;
+      if (queue_.empty() || is_still || queue_.front().degree >> far > longest_) {
+        if (auto survivors = certify()) return {std::move(system_), std::move(*survivors)};
+        patience += idle;
+      }
+      if (queue_.empty()) throw std::logic_error("the completion ended short of a Gröbner basis");
+      if (is_hopeless_ && start_ - budget_.left() > last_chance)
+        throw out_of_reach("with " + std::to_string(lattice_.rank() + 1) +
+                           " generators and no simple relation among them, it would have too many corners");
+      std::pop_heap(queue_.begin(), queue_.end());
+      Candidate next = std::move(queue_.back());
+      queue_.pop_back();
+      bytes_ -= next.bytes;
+      idle = examine(std::move(next.vector), next.degree) ? 0 : idle + 1;
     }
   }
 
 private:
   struct Candidate {
-    Integer priority;
+    Integer degree;
     std::size_t serial; ///< makes the order total, and so the same with every standard library
+    std::size_t bytes;
     LatticeVector vector;
     bool operator<(const Candidate& other) const {
-      const auto order = cln::compare(priority, other.priority);
+      const auto order = cln::compare(degree, other.degree);
       return order != 0 ? order > 0 : serial > other.serial;
     }
   };
 
-  void offer(LatticeVector v, bool urgent = false) {
-    budget_.spend(100 + 2 * step_cost(v));
-    Integer priority = urgent ? 0 : lattice_.length(v);
-    if (++offers_ % 1024 == 0)
-      require_memory(Integer(queue_.size()) *
-                         (100 + Integer(v.size()) * integer_bytes(bit_length(lattice_.length(v)))),
-                     "the search for the staircase");
-    queue_.push_back({std::move(priority), offers_, std::move(v)});
+  void offer(LatticeVector v) {
+    budget_.spend(std::min<std::size_t>(v.size(), 10) * product_);
+    Integer degree = lattice_.degree(v);
+    offer(std::move(v), std::move(degree));
+  }
+
+  void offer(LatticeVector v, Integer degree) {
+    budget_.spend(200 + step_cost(v));
+    const std::size_t bytes = 200 + cln::integer_length(degree) / 8 + vector_bytes(v);
+    if ((bytes_ += bytes) > limits().memory) require_memory(bytes_, "the search for the staircase");
+    queue_.push_back({std::move(degree), ++offers_, bytes, std::move(v)});
     std::push_heap(queue_.begin(), queue_.end());
   }
 
-  /// The pairs of u with a much shorter v would give u - v, u - 2v, ... one at a time. Go straight to the
-  /// places where an entry changes sign.
-  void offer_leaps(const LatticeVector& u, const LatticeVector& v) {
-    for (std::size_t j = 0; j < u.size(); ++j) {
-      if (cln::zerop(v[j])) continue;
-      const Integer times = cln::floor1(u[j], v[j]);
-      if (times < 2) continue;
-      offer(minus_multiple(u, times, v), true);
-      offer(minus_multiple(u, times + 1, v), true);
-    }
+  void offer_pairs(std::size_t i) {
+    const std::vector<LatticeVector>& rules = system_.rules();
+    for (const std::size_t other : system_.heads().neighbours(i, budget_))
+      offer(minus_multiple(rules[i], 1, rules[other]));
   }
 
-  void offer_pairs(std::size_t i) {
-    const LatticeVector& u = system_.rules()[i];
-    const Integer u_length = lattice_.length(u);
-    for (const std::size_t other : system_.heads().neighbours(i, budget_)) {
-      const LatticeVector& v = system_.rules()[other];
-      offer(minus_multiple(u, 1, v));
-      const Integer v_length = lattice_.length(v);
-      if (u_length > 16 * v_length) offer_leaps(u, v);
-      if (v_length > 16 * u_length) offer_leaps(v, u);
+  void offer_short_basis() {
+    if (!degrees_.empty()) return;
+    lattice_.reduce_basis(budget_);
+    for (const LatticeVector& v : lattice_.basis()) {
+      degrees_.push_back(lattice_.degree(v));
+      offer(v, degrees_.back());
     }
+    // This vector makes each variable invertible, so that the short ones generate the whole ideal too.
+    offer(lattice_.positive_point(0, budget_));
+
+    // Without structure, each generator multiplies the corners by about 15, and the ninth brings millions.
+    const LatticeVector& shortest = lattice_.basis()[0];
+    is_hopeless_ =
+        lattice_.rank() >= (bit_length(lattice_.generators()[0]) > 50 ? 9U : 10U) &&
+        std::count_if(shortest.begin(), shortest.end(), [](const Integer& x) { return x != 0; }) > 5;
+  }
+
+  /// The points of v + ⟨the first n basis vectors⟩ that have n entries near 0, once for each coset.
+  void offer_vertices(const LatticeVector& v, std::size_t n) {
+    if (cln::binomial(static_cast<unsigned>(v.size()), static_cast<unsigned>(n)) > most_vertices) return;
+    std::vector<char> chosen(v.size());
+    std::fill_n(chosen.begin(), n, 1);
+    bool is_first = true;
+    do {
+      std::vector<std::size_t> entries;
+      for (std::size_t j = 0; j < v.size(); ++j)
+        if (chosen[j] != 0) entries.push_back(j);
+      std::optional<LatticeVector> vertex = lattice_.cancel(v, entries, budget_);
+      if (!vertex) continue;
+      if (std::exchange(is_first, false) && !cosets_.emplace(n, *vertex).second) return;
+      offer(std::move(*vertex));
+    } while (std::prev_permutation(chosen.begin(), chosen.end()));
+  }
+
+  /// Says whether v, which waited under the degree `expected`, became a rule.
+  bool examine(LatticeVector v, const Integer& expected) {
+    if (!system_.reduce(v, budget_)) return false;
+    const Integer degree = lattice_.degree(v);
+    if (degree >> far > expected) {
+      offer(std::move(v), degree);
+      offer_short_basis();
+      return false;
+    }
+    // A rule that turns up late may be one step of a long descent.
+    if (degree < longest_)
+      for (std::size_t n = 1; n < degrees_.size() && degrees_[n - 1] < degree >> far; ++n)
+        if (degrees_[n] > 4 * degrees_[n - 1]) offer_vertices(v, n);
+    longest_ = cln::max(longest_, degree);
+    for (LatticeVector& removed : system_.add(std::move(v), budget_)) {
+      if (++removals_ % removals_per_halving == 0) {
+        offer_short_basis();
+        offer(lattice_.half(removed, budget_));
+      }
+      offer(std::move(removed));
+    }
+    offer_pairs(system_.rules().size() - 1);
+    is_counted_ = false;
+    return true;
   }
 
   std::optional<BoxTree> certify() {
-    if (!system_.heads().is_artinian()) return std::nullopt;
+    if (std::exchange(is_counted_, true) || !system_.heads().is_artinian()) return std::nullopt;
     BoxTree survivors = system_.heads().complement(budget_);
     const Integer& a = lattice_.generators()[0];
     charge(budget_, Integer(survivors.side_count()) * product_cost(bit_length(a)));
     return volume(survivors) == a ? std::optional(std::move(survivors)) : std::nullopt;
   }
 
-  std::optional<BoxTree> drain() {
-    std::size_t idle = 0;
-    std::size_t patience = 0;
-    while (!queue_.empty()) {
-      std::pop_heap(queue_.begin(), queue_.end());
-      LatticeVector v = std::move(queue_.back().vector);
-      queue_.pop_back();
-      if (system_.reduce(v, budget_)) {
-        for (LatticeVector& removed : system_.add(std::move(v), budget_)) offer(std::move(removed));
-        offer_pairs(system_.rules().size() - 1);
-        ++additions_;
-        idle = 0;
-      } else if (++idle == patience + 2 * system_.rules().size() && queue_.size() > idle) {
-        if (auto survivors = certify()) return survivors;
-        patience += idle;
-      }
-    }
-    return certify();
-  }
-
-  const Lattice& lattice_;
+  Lattice& lattice_;
   Budget& budget_;
   RewritingSystem system_;
+  std::uint64_t start_;          ///< the budget at the start
+  std::uint64_t product_;        ///< the work of multiplying by a generator
   std::vector<Candidate> queue_; ///< a heap
+  std::size_t bytes_ = 0;        ///< in the queue
   std::size_t offers_ = 0;
-  std::size_t additions_ = 0;
+  std::size_t removals_ = 0;
+  Integer longest_;              ///< the largest degree of a rule so far
+  std::vector<Integer> degrees_; ///< of the LLL basis, once there is one
+  std::set<std::pair<std::size_t, LatticeVector>> cosets_;
+  bool is_counted_ = false;
+  bool is_hopeless_ = false;
 };
 
 } // namespace
 
-GroebnerBasis complete(const Lattice& lattice, Budget& budget) { return Completion(lattice, budget).run(); }
+GroebnerBasis complete(Lattice& lattice, Ties ties, Budget& budget) {
+  return Completion(lattice, ties, budget).run();
+}
 
 } // namespace sylvester

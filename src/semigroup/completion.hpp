@@ -10,7 +10,7 @@ struct GroebnerBasis {
   BoxTree survivors; ///< the a monomials that no rule rewrites
 };
 
-/// It charges as it goes. The heads are minimal, but a tail may still be reducible.
-GroebnerBasis complete(const Lattice& lattice, Budget& budget);
+/// It charges as it goes, and may reduce the basis. The heads are minimal, but a tail may still be reducible.
+GroebnerBasis complete(Lattice& lattice, Ties ties, Budget& budget);
 
 } // namespace sylvester

@@ -14,6 +14,8 @@ Integer decimal_digits(const Integer& bits) { return cln::floor1(bits * 30103, 1
 void charge(Budget& budget, const Integer& units) {
   if (bit_length(units) > longest_step_bits)
     throw out_of_reach("this would take too long: " + magnitude(units) + " steps");
+  if (to_size(units) > budget.left() && to_size(units) > longest_search / 16)
+    throw out_of_reach("the work budget is too small for " + magnitude(units) + " more steps");
   budget.spend(to_size(units));
 }
 

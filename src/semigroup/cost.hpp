@@ -13,7 +13,7 @@ namespace sylvester {
 /// Charges the budget. One step of more than about an hour is refused even by an unlimited budget.
 void charge(Budget& budget, const Integer& units);
 /// What a search whose length cannot be foreseen may take, even from an unlimited budget.
-constexpr std::uint64_t longest_search = 30'000'000'000;
+constexpr std::uint64_t longest_search = 20'000'000'000;
 /// Runs `work` on at most `units` of the budget. If that share runs out first, the refusal names `what`.
 void within(Budget& budget, std::uint64_t units, std::string_view what,
             const std::function<void(Budget&)>& work);

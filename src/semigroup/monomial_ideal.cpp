@@ -74,8 +74,16 @@ MonomialIdeal::MonomialIdeal(std::size_t variables)
 std::optional<std::size_t> MonomialIdeal::divisor_of(std::span<const Integer> x, Budget& budget) {
   for (std::size_t j = 0; j < exponents_.size(); ++j) query_.set_rank(0, j, rank_below(exponents_[j], x[j]));
   const std::size_t found = rows_.find_divisor(query_[0]);
-  budget.spend(30 * exponents_.size() + found * (rows_.words() + 1) / 2);
+  budget.spend(20 + 15 * exponents_.size() + found * (rows_.words() + 7) / 10);
   return found < rows_.size() ? std::optional(found) : std::nullopt;
+}
+
+std::vector<std::size_t> MonomialIdeal::divisors_of(std::span<const Integer> x, Budget& budget) {
+  std::vector<std::size_t> found;
+  budget.spend(100 + rows_.size() * (rows_.words() + 3) / 2);
+  for (std::size_t i = divisor_of(x, budget).value_or(rows_.size()); i < rows_.size(); ++i)
+    if (rows_.divides(rows_[i], query_[0])) found.push_back(i);
+  return found;
 }
 
 void MonomialIdeal::compact(std::size_t j) {
@@ -94,11 +102,13 @@ void MonomialIdeal::compact(std::size_t j) {
 }
 
 std::vector<std::size_t> MonomialIdeal::add(std::span<const Integer> x, Budget& budget) {
-  budget.spend((100 + 2 * rows_.size()) * (exponents_.size() + 1));
+  budget.spend((100 + rows_.size()) * (exponents_.size() + 1));
   for (std::size_t j = 0; j < exponents_.size(); ++j) {
     std::vector<Integer>& exponents = exponents_[j];
     if (exponents.size() >= std::min(capacity, 2 * rows_.size() + 16)) compact(j);
-    if (exponents.size() >= capacity) throw out_of_reach("the staircase has too many steps");
+    if (exponents.size() >= capacity)
+      throw out_of_reach("the staircase has more than " + std::to_string(capacity) +
+                         " steps in one direction");
     Rank rank = rank_below(exponents, x[j]);
     if (exponents[static_cast<std::size_t>(rank)] < x[j]) {
       exponents.insert(exponents.begin() + ++rank, x[j]);

@@ -9,12 +9,14 @@ namespace sylvester {
 class MonomialIdeal {
 public:
   /// The most exponents that one variable can have.
-  static constexpr std::size_t capacity = 32'000;
+  static constexpr std::size_t capacity = 16'000;
 
   explicit MonomialIdeal(std::size_t variables);
 
   /// The position of the first generator that divides x.
   std::optional<std::size_t> divisor_of(std::span<const Integer> x, Budget& budget);
+  /// The positions of all that do.
+  std::vector<std::size_t> divisors_of(std::span<const Integer> x, Budget& budget);
   /// Appends a generator that lies outside the ideal; negative exponents count as 0. Removes the generators
   /// that it divides, and returns their positions in increasing order.
   std::vector<std::size_t> add(std::span<const Integer> x, Budget& budget);

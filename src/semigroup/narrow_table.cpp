@@ -155,6 +155,10 @@ std::unique_ptr<AperySet> table_of(const std::vector<Integer>& generators, Budge
 std::unique_ptr<AperySet> narrow_table(const std::vector<Integer>& generators, Budget& budget,
                                        unsigned threads, InstructionSet instructions) {
   const std::size_t bytes = narrowest_cell(generators);
+  // A table that is not likely to be finished is not begun.
+  const TableEstimate estimate = estimate_table(generators);
+  require_memory(estimate.bytes, "a table modulo " + magnitude(generators[0]));
+  if (estimate.work > Integer(budget.left())) charge(budget, estimate.work);
   std::unique_ptr<AperySet> table;
   if (bytes <= 1) table = table_of<std::uint8_t>(generators, budget, threads, instructions);
   if (!table && bytes <= 2) table = table_of<std::uint16_t>(generators, budget, threads, instructions);

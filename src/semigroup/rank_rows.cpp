@@ -27,7 +27,7 @@ std::vector<std::size_t> RankRows::assign_minimal_lcms(const RankRows& rows, std
     const Row v = rows[i];
     for (std::size_t w = 0; w < words_; ++w) lcm[w] = u[w] > v[w] ? u[w] : v[w];
     const std::size_t divisor = find_divisor(lcm.data());
-    comparisons += divisor + 8;
+    comparisons += divisor + 4;
     if (divisor < size_) {
       // A row that has just divided one is likely to divide more, so it moves toward the front.
       for (std::size_t w = 0; w < words_; ++w)
@@ -35,7 +35,7 @@ std::vector<std::size_t> RankRows::assign_minimal_lcms(const RankRows& rows, std
       std::swap(sources[divisor], sources[divisor / 2]);
       continue;
     }
-    budget.spend((comparisons + size_ + 20) * words_);
+    budget.spend(comparisons + (size_ + 20) * words_);
     comparisons = 0;
     multiples.clear();
     for (std::size_t kept = 0; kept < size_; ++kept)
@@ -45,7 +45,7 @@ std::vector<std::size_t> RankRows::assign_minimal_lcms(const RankRows& rows, std
     push_back(lcm.data());
     sources.push_back(i);
   }
-  budget.spend(100 + comparisons * words_);
+  budget.spend(100 + comparisons + 2 * pivot * words_);
   return sources;
 }
 

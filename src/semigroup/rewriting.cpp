@@ -1,6 +1,7 @@
 // Exponents may have thousands of digits, so nothing is done one step at a time. A rule is applied as often
-// as it fits. And since rules can take turns, the whole stretch since an earlier checkpoint is repeated as
-// often as each of its steps fits. A bolder leap would stay in the class, but could hide a missing rule.
+// as it fits, and after a few steps the steepest one is chosen. Since rules can take turns, the whole stretch
+// since an earlier checkpoint is also repeated, as often as each of its steps fits. A bolder leap would stay
+// in the class, but could hide a missing rule from the completion.
 #include "semigroup/rewriting.hpp"
 
 #include "semigroup/cost.hpp"
@@ -11,7 +12,16 @@
 namespace sylvester {
 namespace {
 
-constexpr std::size_t first_checkpoint = 8;
+constexpr std::size_t hasty_steps = 6;
+constexpr std::size_t first_checkpoint = 32;
+
+std::int64_t bits_of(const Integer& x) { return static_cast<std::int64_t>(cln::integer_length(x)); }
+
+Integer longest_entry(const LatticeVector& v) {
+  std::int64_t bits = 0;
+  for (const Integer& entry : v) bits = std::max(bits, bits_of(entry));
+  return integer(bits);
+}
 
 /// The largest multiple of v that leaves x ≥ 0; v leads down, so some exponent of it is positive.
 Integer times_in(const LatticeVector& x, const LatticeVector& v) {
@@ -39,24 +49,39 @@ void repeat_stretch(LatticeVector& x, const LatticeVector& checkpoint, LatticeVe
 
 } // namespace
 
-LatticeVector minus_multiple(LatticeVector v, const Integer& times, const LatticeVector& w) {
-  const bool once = times == 1;
-  for (std::size_t j = 0; j < v.size(); ++j)
-    if (!cln::zerop(w[j])) v[j] = v[j] - (once ? w[j] : times * w[j]);
-  return v;
+std::uint64_t step_cost(const LatticeVector& v) {
+  return 30 + v.size() * to_size(product_cost(longest_entry(v)));
 }
 
-std::uint64_t step_cost(const LatticeVector& v) {
-  std::size_t bits = 0;
-  for (const Integer& entry : v) bits = std::max<std::size_t>(bits, cln::integer_length(entry));
-  return 30 + v.size() * to_size(product_cost(bits));
+std::size_t vector_bytes(const LatticeVector& v) {
+  return v.size() * to_size(integer_bytes(longest_entry(v)));
+}
+
+std::optional<std::size_t> RewritingSystem::steepest_rule(const LatticeVector& x, Budget& budget) {
+  std::vector<std::int64_t> bits(x.size());
+  std::transform(x.begin(), x.end(), bits.begin(), bits_of);
+  std::optional<std::size_t> best;
+  std::int64_t steepest = -1;
+  std::uint64_t work = 10 * x.size();
+  for (const std::size_t i : heads_.divisors_of(x, budget)) {
+    std::int64_t times = std::numeric_limits<std::int64_t>::max();
+    for (const auto& [j, size] : sizes_[i].head) times = std::min(times, bits[j] - size);
+    work += 5 + sizes_[i].head.size();
+    if (times + sizes_[i].fall <= steepest) continue;
+    steepest = times + sizes_[i].fall;
+    best = i;
+  }
+  budget.spend(work);
+  return best;
 }
 
 void RewritingSystem::normalise(LatticeVector& x, Budget& budget) {
   std::uint64_t cost = 0;
   LatticeVector checkpoint;
   LatticeVector lowest;
-  for (std::size_t steps = 1; const auto rule = heads_.divisor_of(x, budget); ++steps) {
+  for (std::size_t steps = 1;; ++steps) {
+    const auto rule = steps <= hasty_steps ? heads_.divisor_of(x, budget) : steepest_rule(x, budget);
+    if (!rule) return;
     if (steps == 1) cost = step_cost(x);
     budget.spend(checkpoint.empty() ? cost : 3 * cost);
     const Integer times = times_in(x, rules_[*rule]);
@@ -77,7 +102,7 @@ bool RewritingSystem::reduce(LatticeVector& v, Budget& budget) {
   const auto first =
       std::find_if(v.begin(), v.end(), [](const Integer& entry) { return !cln::zerop(entry); });
   if (first == v.end()) return false;
-  if (cln::minusp(cln::zerop(v.back()) ? *first : v.back()))
+  if (cln::zerop(v.back()) ? cln::minusp(*first) == (ties_ == Ties::lexicographic) : cln::minusp(v.back()))
     for (Integer& entry : v) entry = -entry;
   return true;
 }
@@ -87,6 +112,10 @@ std::vector<LatticeVector> RewritingSystem::add(LatticeVector v, Budget& budget)
   std::vector<LatticeVector> removed;
   for (const std::size_t i : positions) removed.push_back(std::move(rules_[i]));
   erase_positions(rules_, positions);
+  erase_positions(sizes_, positions);
+  sizes_.push_back({bits_of(v.back()), {}});
+  for (std::size_t j = 0; j + 1 < v.size(); ++j)
+    if (cln::plusp(v[j])) sizes_.back().head.emplace_back(j, bits_of(v[j]));
   rules_.push_back(std::move(v));
   return removed;
 }

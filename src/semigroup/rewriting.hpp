@@ -1,5 +1,4 @@
-// Lattice vectors as rules v⁺ → v⁻, which lead down the order of the staircase: by b·x, then
-// lexicographically.
+// Lattice vectors as rules v⁺ → v⁻, which lead down the order of the staircase.
 #pragma once
 
 #include "semigroup/lattice.hpp"
@@ -7,10 +6,14 @@
 
 namespace sylvester {
 
+/// Of two vectors with the same b·x, which comes later: the larger or the smaller at the first difference.
+/// The reverse order often needs far fewer rules.
+enum class Ties { lexicographic, reverse };
+
 /// No rule's head v⁺ divides another's.
 class RewritingSystem {
 public:
-  explicit RewritingSystem(std::size_t variables) : heads_(variables) {}
+  RewritingSystem(std::size_t variables, Ties ties) : ties_(ties), heads_(variables) {}
 
   const std::vector<LatticeVector>& rules() const { return rules_; }
   /// The generator at each position is the head of the rule there.
@@ -25,13 +28,22 @@ public:
   std::vector<LatticeVector> add(LatticeVector v, Budget& budget);
 
 private:
+  /// Binary lengths: of the rule's c, and of each exponent of its head.
+  struct Sizes {
+    std::int64_t fall;
+    std::vector<std::pair<std::size_t, std::int64_t>> head;
+  };
+  /// The rule that lowers b·x about the most, when applied as often as it fits.
+  std::optional<std::size_t> steepest_rule(const LatticeVector& x, Budget& budget);
+
+  Ties ties_;
   std::vector<LatticeVector> rules_;
+  std::vector<Sizes> sizes_;
   MonomialIdeal heads_;
 };
 
-/// v - times·w.
-LatticeVector minus_multiple(LatticeVector v, const Integer& times, const LatticeVector& w);
-/// The work of one such step on vectors the size of v.
+/// The work of subtracting a multiple of one vector the size of v from another.
 std::uint64_t step_cost(const LatticeVector& v);
+std::size_t vector_bytes(const LatticeVector& v);
 
 } // namespace sylvester

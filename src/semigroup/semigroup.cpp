@@ -88,6 +88,8 @@ void Semigroup::assign(std::span<const std::int64_t> generators) {
   s.sums.clear();
 }
 
+std::string_view Semigroup::method() { return state_->small() ? "table" : state_->set().method(); }
+
 Integer Semigroup::frobenius() {
   State& s = *state_;
   if (const auto& small = s.small()) return integer(small->frobenius);

@@ -12,7 +12,7 @@ namespace sylvester {
 
 struct SemigroupOptions {
   unsigned threads = 1;
-  /// Compute by the table and by the staircase where both can run, and throw if they differ.
+  /// Compute by the table and by the staircase where both can run, and throw std::logic_error if they differ.
   bool double_check = false;
 };
 
@@ -29,6 +29,9 @@ public:
 
   /// Becomes another semigroup and keeps its buffers: the inner step of a sweep over small instances.
   void assign(std::span<const std::int64_t> generators);
+
+  /// How the values are found: "table", "staircase", or "table and staircase" where a double check can run.
+  std::string_view method();
 
   Integer frobenius();
   /// Σ m^μ over the gaps: n(A) for μ = 0, and s(A) for μ = 1.

@@ -11,8 +11,8 @@
 namespace sylvester {
 
 struct Staircase::State {
-  State(const std::vector<Integer>& generators, Budget& budget)
-      : lattice(generators, budget), basis(complete(lattice, budget)) {
+  State(const std::vector<Integer>& generators, Ties ties, Budget& budget)
+      : lattice(generators, budget), basis(complete(lattice, ties, budget)) {
     const Integer longest = bit_length(*std::max_element(generators.begin(), generators.end()));
     product = product_cost(longest);
     charge(budget, Integer(basis.survivors.side_count()) * 2 * product);
@@ -42,9 +42,9 @@ struct Staircase::State {
   Integer largest;
 };
 
-Staircase::Staircase(const std::vector<Integer>& generators, Budget& budget) {
+Staircase::Staircase(const std::vector<Integer>& generators, Budget& budget, Ties ties) {
   validate_generators(generators);
-  state_ = std::make_unique<State>(generators, budget);
+  state_ = std::make_unique<State>(generators, ties, budget);
 }
 
 Staircase::~Staircase() = default;
@@ -129,7 +129,7 @@ Moments Staircase::moments(const Number& lambda, std::size_t count, Budget& budg
   const Integer bits = Integer(bit_length(state_->largest)) * Integer(count) >> 1;
   require_memory(Integer(cuts * count) * integer_bytes(bits), "the series of the staircase");
   charge(budget,
-         Integer(tree.side_count() + 2 * cuts) * Integer(count * (count + 1) / 2) * product_cost(bits >> 1));
+         Integer(tree.side_count() + 2 * cuts) * Integer(count * (count + 1) / 2) * product_cost(bits));
   return box_moments(tree, state_->b(), lambda, count);
 }
 

@@ -1,11 +1,12 @@
 // The Apéry set of A = (a, b_1, ..., b_k) for generators of any size.
 //
 // Order ℕ^k by b·x, and break ties lexicographically: the vector that is larger at the first difference comes
-// later. The least x in each class of b·x modulo a gives N_r = b·x. These a vectors form a staircase: they
-// are the standard monomials of the Gröbner basis of the lattice {v : b·v ≡ 0 (mod a)}.
+// later (but see Ties). The least x in each class of b·x modulo a gives N_r = b·x. These a vectors form a
+// staircase: they are the standard monomials of the Gröbner basis of the lattice {v : b·v ≡ 0 (mod a)}.
 #pragma once
 
 #include "semigroup/apery_set.hpp"
+#include "semigroup/rewriting.hpp"
 
 namespace sylvester {
 
@@ -26,7 +27,7 @@ class Staircase final : public AperySet {
 public:
   /// The generators are positive, with no common factor (else Fault::undefined); any may be redundant, and a
   /// need not be the least. The search charges as it goes, and throws Fault::out_of_reach past the budget.
-  Staircase(const std::vector<Integer>& generators, Budget& budget);
+  Staircase(const std::vector<Integer>& generators, Budget& budget, Ties ties = Ties::lexicographic);
   ~Staircase() override;
 
   /// The reduced Gröbner basis, in lexicographic order of `from`.
@@ -36,6 +37,7 @@ public:
   /// Disjoint boxes whose union is the staircase.
   std::vector<Box> boxes(Budget& budget) const;
 
+  std::string_view method() const override { return "staircase"; }
   Integer largest(Budget& budget) override;
   Integer least(const Integer& r, Budget& budget) override;
   std::vector<Integer> elements(Budget& budget) override;

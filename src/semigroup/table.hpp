@@ -10,6 +10,7 @@ namespace sylvester {
 class Table : public AperySet {
 public:
   explicit Table(std::vector<Integer> generators);
+  std::string_view method() const final { return "table"; }
   Integer least(const Integer& r, Budget& budget) final;
   std::vector<Integer> elements(Budget& budget) final;
   Moments moments(const Number& lambda, std::size_t count, Budget& budget) override;

@@ -37,6 +37,13 @@ inline std::vector<Integer> integers(const Small& list) {
 
 inline Integer ten_to(unsigned exponent) { return cln::expt_pos(Integer(10), exponent); }
 
+/// From 1 to 10^digits.
+inline Integer draw_digits(std::mt19937_64& random, std::int64_t digits) {
+  Integer value = 0;
+  while (digits-- > 0) value = 10 * value + integer(draw(random, 0, 9));
+  return value + 1;
+}
+
 inline std::string text(const Number& value) { return to_string(value); }
 inline std::string text(const std::vector<Integer>& list) {
   std::string result;

@@ -91,7 +91,7 @@ TEST_CASE("the staircase agrees with the sieve") {
     const Small list = draw_generators(random, draw(random, 2, 11), 1, draw(random, 3, 300));
     INFO(text(list));
     const Sieve sieve(list);
-    Staircase staircase(integers(list), budget);
+    Staircase staircase(integers(list), budget, trial % 2 == 0 ? Ties::lexicographic : Ties::reverse);
     CHECK(text(staircase.elements(budget)) == text(sieve.apery()));
     CHECK(text(staircase.largest(budget)) == text(integer(sieve.frobenius() + list[0])));
     std::vector<Integer> maximal = staircase.maximal(budget);
