@@ -4,8 +4,10 @@ A target is a ratio to a peer in the same run, so each side is timed alike: from
 """
 
 import json
+import math
 import os
 import platform
+import random
 import shutil
 import signal
 import subprocess
@@ -81,6 +83,16 @@ def measure(
     while len(runs) < repeats and sum(run.seconds for run in runs) < 10:
         runs.append(run_once(command, stdin, timeout, cwd))
     return min(runs, key=lambda run: run.seconds)
+
+
+def generators(count: int, low: int, high: int, least: int | None = None) -> list[int]:
+    """Seeded, coprime and sorted, from low to below high; `least` fixes the first of them."""
+    source = random.Random(f"{count} generators from {low}")
+    while True:
+        drawn = sorted(source.randrange(low, high) for _ in range(count))
+        drawn[0] = least or drawn[0]
+        if math.gcd(*drawn) == 1:
+            return drawn
 
 
 def values(run: Run) -> list[int]:

@@ -1,8 +1,6 @@
 #!/usr/bin/env python3
 """g of huge generators beside 4ti2 (given an LLL basis) with Frobby, and what n and s add to our time."""
 
-import math
-import random
 import re
 import tempfile
 from pathlib import Path
@@ -10,14 +8,6 @@ from pathlib import Path
 import peers
 
 CASES = [(4, 30), (5, 30), (6, 30), (7, 30), (8, 30), (4, 1000)]
-
-
-def draw(count: int, digits: int) -> list[int]:
-    source = random.Random(f"{count} generators of {digits} digits")
-    while True:
-        generators = sorted(source.randrange(10 ** (digits - 1), 10**digits) for _ in range(count))
-        if math.gcd(*generators) == 1:
-            return generators
 
 
 def line(entries: list[int]) -> str:
@@ -48,7 +38,7 @@ def main() -> None:
     rows = []
     faster = cheap_sums = True
     for count, digits in CASES:
-        generators = draw(count, digits)
+        generators = peers.generators(count, 10 ** (digits - 1), 10**digits)
         command = [str(program), "compute", *map(str, generators), "--jobs", "1", "--format", "json"]
         ours = peers.measure([*command, "--for", "g"])
         with_sums = peers.measure(command)
