@@ -13,6 +13,7 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
 
+include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 set(SYLVESTER_WARNINGS -Wall -Wextra -Wconversion $<$<BOOL:${SYLVESTER_WERROR}>:-Werror>)
 
@@ -32,13 +33,17 @@ target_link_libraries(sylvester_internal INTERFACE sylvester FLINT::flint fmt::f
                       nlohmann_json::nlohmann_json)
 
 file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.cpp)
-if(program_sources)
 add_executable(sylvester_program ${program_sources})
 set_target_properties(sylvester_program PROPERTIES OUTPUT_NAME sylvester)
 target_compile_options(sylvester_program PRIVATE ${SYLVESTER_WARNINGS})
 target_compile_definitions(sylvester_program PRIVATE SYLVESTER_VERSION="${PROJECT_VERSION}")
+set(formulas_destination ${CMAKE_INSTALL_DATADIR}/sylvester/formulas)
+file(RELATIVE_PATH installed_formulas ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/sylvester/formulas)
+set_source_files_properties(src/cli/catalogue.cpp PROPERTIES COMPILE_DEFINITIONS
+  "SYLVESTER_INSTALLED_FORMULAS=\"${installed_formulas}\";SYLVESTER_SOURCE_FORMULAS=\"${PROJECT_SOURCE_DIR}/formulas\"")
+# Reading arguments takes no time, and optimising CLI11 takes much.
+set_source_files_properties(src/cli/arguments.cpp PROPERTIES COMPILE_OPTIONS -O0)
 target_link_libraries(sylvester_program PRIVATE sylvester_internal CLI11::CLI11)
-endif()
 
 if(SYLVESTER_TESTS)
   enable_testing()

@@ -23,12 +23,7 @@ std::string witness_against(const Value& claimed, const Value& generators, Semig
   if (!counts)
     return semigroup.frobenius() < 0 ? "there is no gap"
                                      : to_string(semigroup.frobenius()) + " is a larger gap";
-  std::string terms;
-  for (std::size_t i = 0; i < counts->size(); ++i)
-    if (!cln::zerop((*counts)[i]))
-      terms +=
-          (terms.empty() ? "" : " + ") + to_string((*counts)[i]) + "*" + to_string(generators.items()[i]);
-  return terms.empty() ? "0 is the empty sum, and no gap" : to_string(*m) + " = " + terms + " is no gap";
+  return representation_text(*m, *counts, generators) + " is no gap";
 }
 
 void explain_sides(Counterexample& example, const Claim& claim, Instance& instance) {
@@ -47,9 +42,12 @@ void explain_sides(Counterexample& example, const Claim& claim, Instance& instan
     return;
   }
   const std::size_t subject = !has_quantity(part[0]) && has_quantity(part[1]) ? 1 : 0;
-  example.actual = to_string(value(part[subject]));
+  const Value actual = value(part[subject]);
+  example.actual = to_string(actual);
+  if (actual.is_list()) example.actual_list = actual;
   const Value claimed = value(part[1 - subject]);
   example.claimed = to_string(claimed);
+  if (claimed.is_list()) example.claimed_list = claimed;
   if (!claim.subject)
     example.cause +=
         ": " + spell(part.with_args({Expr::named(subject == 0 ? example.actual : example.claimed),

@@ -56,6 +56,15 @@ void require_semigroup_if_constant(const Family& family) {
   }
 }
 
+std::string representation_text(const Integer& m, const std::vector<Integer>& counts,
+                                const Value& generators) {
+  std::string terms;
+  for (std::size_t i = 0; i < counts.size(); ++i)
+    if (!cln::zerop(counts[i]) || (cln::zerop(m) && i == 0))
+      terms += (terms.empty() ? "" : " + ") + to_string(counts[i]) + "*" + to_string(generators.items()[i]);
+  return to_string(m) + " = " + terms;
+}
+
 Semigroup& Quantities::semigroup(const Value& list) {
   const std::vector<Value>& items = list.items();
   for (std::size_t i = 0; i < std::min(used_, most_known); ++i)

@@ -12,6 +12,10 @@ bool generates_semigroup(const Value& list);
 /// Throws Fault::bad_input if the generators have no parameter and generate no numerical semigroup.
 void require_semigroup_if_constant(const Family& family);
 
+/// As in `29 = 1*9 + 1*20`.
+std::string representation_text(const Integer& m, const std::vector<Integer>& counts,
+                                const Value& generators);
+
 /// Keeps the last few semigroups, so that the claims at one point share their work.
 class Quantities {
 public:

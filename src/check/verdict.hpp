@@ -15,6 +15,7 @@ struct Counterexample {
   std::size_t line = 0; ///< of the claim's case table
   /// The two sides of the comparison that fails; `true` and `false` for any other condition.
   std::string claimed = {}, actual = {};
+  std::optional<Value> claimed_list = {}, actual_list = {}; ///< the same, where they are lists
   /// Sentences: why there is no value, which part fails, or a witness that the claimed g is wrong.
   std::string cause = {}, witness = {};
 };

@@ -1,0 +1,13 @@
+// Each command, from its arguments to its result.
+#pragma once
+
+#include "cli/arguments.hpp"
+
+namespace sylvester {
+
+enum ExitStatus { success = 0, something_refuted = 1, input_refused = 2, not_decided = 3 };
+
+/// Writes the result, or throws an Error.
+ExitStatus run_command(const Arguments& arguments);
+
+} // namespace sylvester

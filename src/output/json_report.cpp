@@ -1,0 +1,166 @@
+// Reports for scripts. Exact numbers are strings, and counts are numbers.
+#include "language/spell.hpp"
+#include "output/wording.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace sylvester {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+std::string dumped(const Json& j) { return j.dump(2, ' ', false, Json::error_handler_t::replace) + "\n"; }
+
+Json json_of(const Value& value) {
+  if (!value.is_list()) return to_string(value);
+  Json items = Json::array();
+  for (const Value& item : value.items()) items.push_back(json_of(item));
+  return items;
+}
+
+Json json_of(const Point& point, const std::vector<std::string>& names) {
+  Json values = Json::object();
+  for (std::size_t i = 0; i < point.size(); ++i) values[names[i]] = to_string(point[i]);
+  return values;
+}
+
+Json json_of(const Family& family) {
+  Json j = {{"name", family.name}, {"title", family.title}, {"source", family.source}};
+  if (family.generators) j["generators"] = spell(*family.generators);
+  for (const char* list : {"parameters", "hypotheses", "definitions"}) j[list] = Json::array();
+  for (const Parameter& parameter : family.parameters) j["parameters"].push_back(parameter.name);
+  for (const Expr& hypothesis : family.hypotheses) j["hypotheses"].push_back(spell(hypothesis));
+  for (const Definition& let : definitions_in_use(family))
+    j["definitions"].push_back(
+        {{"name", let.name}, {"arguments", let.arguments}, {"formula", spell(let.body)}});
+  return j;
+}
+
+void add_diagnosis(Json& j, const Finding& finding, const Counterexample& example) {
+  Json& place = j["counterexample"] = {
+      {"parameters", json_of(example.point, finding.parameters)},
+      {"generators", example.generators ? json_of(*example.generators) : Json::array()},
+      {"claimed", example.claimed},
+      {"actual", example.actual}};
+  if (example.claimed_list) place["claimed"] = json_of(*example.claimed_list);
+  if (example.actual_list) place["actual"] = json_of(*example.actual_list);
+  if (!example.cause.empty()) place["cause"] = example.cause;
+  if (!example.witness.empty()) place["witness"] = example.witness;
+  j["repairs"] = Json::array();
+  for (const Repair& repair : finding.repairs)
+    j["repairs"].push_back({{"text", advice_of(repair, plain_voice())},
+                            {"when", spell(repair.condition)},
+                            {"add", spell(repair.offset)},
+                            {"instances", repair.instances}});
+  if (const auto& map = finding.map)
+    j["map"] = {{"across", finding.parameters[map->across]},
+                {"down", map->down ? Json(finding.parameters[*map->down]) : Json()},
+                {"corner", json_of(map->corner, finding.parameters)},
+                {"rows", map->rows}};
+}
+
+Json json_of(const Finding& finding) {
+  const Tally& tally = finding.tally;
+  Json j = {
+      {"claim", joined(lines_of(finding.claim), "; ")},
+      {"label", finding.claim.label},
+      {"verdict", name_of(finding.verdict)},
+      {"instances", tally.instances},
+      {"failures", tally.failures},
+      {"ranges", Json::object()},
+      {"cases", Json::array()},
+      {"skipped", {{"gcd", tally.no_semigroup}, {"no_case", tally.unguarded}, {"budget", tally.beyond}}}};
+  if (finding.claim.misprint) j["misprint"] = true;
+  if (!finding.reason.empty()) j["reason"] = finding.reason;
+  for (std::size_t i = 0; i < tally.ranges.size(); ++i)
+    j["ranges"][finding.parameters[i]] = json_of(list_of({tally.ranges[i].low, tally.ranges[i].high}));
+  for (std::size_t i = 0; i < tally.in_case.size(); ++i)
+    j["cases"].push_back({{"when", spell(finding.claim.cases[i].guard)}, {"instances", tally.in_case[i]}});
+  if (finding.counterexample) add_diagnosis(j, finding, *finding.counterexample);
+  return j;
+}
+
+Json json_of(const std::vector<Finding>& findings) {
+  Json results = Json::array();
+  for (const Finding& finding : findings) results.push_back(json_of(finding));
+  return results;
+}
+
+Json cases_of(const Derivation& derivation) {
+  Json cases = Json::array();
+  for (std::size_t i = 0; i < derivation.cases.size() && !derivation.forms.empty(); ++i) {
+    Json forms = Json::array();
+    for (const Form& form : derivation.forms) {
+      forms.push_back({{"quantity", spell(form.quantity)}, {"formula", spell(form.in_case(i))}});
+      if (!is_always(form.condition)) forms.back()["provided"] = spell(form.condition);
+    }
+    cases.push_back({{"when", spell(derivation.cases[i])}, {"forms", forms}});
+    if (i + derivation.exceptions >= derivation.cases.size()) cases.back()["exception"] = true;
+  }
+  return cases;
+}
+
+} // namespace
+
+std::string to_json(const Values& result) {
+  Json j = {{"values", Json::array()}};
+  for (const auto& [quantity, value] : result.values)
+    j["values"].push_back({{"quantity", spell(quantity)}, {"value", json_of(value)}});
+  for (const auto& [m, counts] : result.members)
+    j["members"].push_back(
+        {{"number", to_string(m)}, {"representation", counts ? json_of(list_of(*counts)) : Json()}});
+  if (result.status) j["status"] = name_of(*result.status);
+  return dumped(j);
+}
+
+std::string to_json(const Verdicts& result) {
+  return dumped({{"family", json_of(result.family)},
+                 {"seed", std::to_string(result.seed)},
+                 {"results", json_of(result.findings)}});
+}
+
+std::string to_json(const CheckedForms& result) {
+  const Derivation& derivation = result.theorem.derivation;
+  Json missing = Json::array();
+  for (const auto& [quantity, reason] : derivation.missing)
+    missing.push_back({{"quantity", spell(quantity)}, {"reason", reason}});
+  return dumped({{"status", name_of(result.status)},
+                 {"family", json_of(as_claims(derivation))},
+                 {"cases", cases_of(derivation)},
+                 {"instances", derivation.instances},
+                 {"notes", derivation.notes},
+                 {"missing", missing},
+                 {"results", json_of(result.premises)}});
+}
+
+std::string to_json(const ConstantTerm& result) { return dumped({{"value", result.text()}}); }
+
+std::string to_json(const Certified& result) {
+  return dumped({{"accepted", result.accepted}, {"statement", result.statement}});
+}
+
+std::string to_json(const Audits& result) {
+  Json j = {{"summary", summary_of(result)}, {"results", Json::array()}, {"regenerated", Json::array()}};
+  for (const Audit& audit : result) {
+    for (std::size_t i = 0; i < audit.findings.size(); ++i) {
+      Json entry = json_of(audit.findings[i]);
+      entry["family"] = audit.family.name;
+      entry["as_recorded"] = is_as_recorded(audit.findings[i]);
+      if (const std::optional<bool> follows = audit.follows[i]) entry["follows_from_f"] = *follows;
+      j["results"].push_back(entry);
+    }
+    if (const auto& derivation = audit.regenerated)
+      j["regenerated"].push_back({{"family", audit.family.name},
+                                  {"instances", derivation->instances},
+                                  {"cases", cases_of(*derivation)}});
+  }
+  return dumped(j);
+}
+
+std::string to_json(const Catalogue& result) {
+  Json families = Json::array();
+  for (const Family& family : result) families.push_back(json_of(family));
+  return dumped({{"families", families}});
+}
+
+} // namespace sylvester

@@ -1,0 +1,160 @@
+// Reports in LaTeX that needs only amsmath, amssymb and amsthm.
+#include "output/latex_theorem.hpp"
+
+#include <algorithm>
+
+namespace sylvester {
+namespace {
+
+double width_of(Page page) { return page == Page::standalone ? 45 : 34; }
+
+std::string on_page(const std::string& body, Page page) {
+  if (page == Page::fragment) return body;
+  return R"(\documentclass[10pt,a4paper]{article}
+\usepackage{amsmath,amssymb,amsthm}
+\setlength{\textwidth}{16cm}\setlength{\oddsidemargin}{0cm}
+\setlength{\textheight}{24cm}\setlength{\topmargin}{-1.2cm}
+\setlength{\parindent}{0pt}\setlength{\parskip}{3pt}\setlength{\emergencystretch}{8em}
+\allowdisplaybreaks
+\newtheorem{theorem}{Theorem}
+\begin{document}
+)" + body +
+         "\\end{document}\n";
+}
+
+std::string words(const std::string& text) { return latex_voice().words(text); }
+
+std::string small_print(const std::vector<std::string>& lines) {
+  return lines.empty()
+             ? ""
+             : "\\par{\\small\\raggedright\\noindent\n" + joined(lines, "\\par\\noindent\n") + "\\par}\n";
+}
+
+std::vector<std::string> as_words(std::vector<std::string> lines) {
+  for (std::string& line : lines) line = words(line);
+  return lines;
+}
+
+std::string section(const std::string& title) {
+  return title.empty() ? "" : "\\subsection*{\\raggedright " + words(title) + "}\n";
+}
+
+Expr expression_of(const Value& value) {
+  if (!value.is_list())
+    return Expr(real_part(value.number())) + Expr(imaginary_part(value.number())) * Expr(Op::sqrt, {-1});
+  std::vector<Expr> items;
+  for (const Value& item : value.items()) items.push_back(expression_of(item));
+  return {Op::list, items};
+}
+
+std::string latex_finding(const Finding& finding, const std::vector<std::string>& remarks, double width) {
+  const Claim& claim = finding.claim;
+  const std::string name = claim.label.empty() ? "Claim" : claim.label;
+  std::vector<std::string> evidence = details_of(finding, latex_voice());
+  evidence.insert(evidence.begin(),
+                  "\\textbf{" + name_of(finding.verdict) + "}" + grounds_of(finding, latex_voice()));
+  std::vector<std::string> lines = {joined(evidence, "; ") + "."};
+  for (const std::string& remark : remarks) lines.push_back("\\emph{" + words(remark) + ".}");
+  return "\\par\\medskip\\noindent\\textbf{" + words(name + (claim.misprint ? ", as printed." : ".")) +
+         "}\n" + latex_claim(claim, width) + "\\nopagebreak" + small_print(lines);
+}
+
+std::string latex_findings(const Family& family, const std::vector<Finding>& findings, double width) {
+  std::string text = section(heading_of(family)) + latex_setting(family, width);
+  for (const Finding& finding : findings) text += latex_finding(finding, {}, width);
+  return text;
+}
+
+std::string latex_proof(const std::vector<ProofStep>& steps, double width) {
+  if (steps.empty()) return "";
+  std::vector<std::string> paragraphs;
+  for (const ProofStep& step : steps) {
+    paragraphs.push_back(words(step.text) + "\n");
+    for (const Expr& display : step.displays) paragraphs.back() += latex_display(display, width);
+  }
+  return "\\begin{proof}\n" + joined(paragraphs, "\n") + "\\end{proof}\n";
+}
+
+std::string latex_errata(const Audits& audits) {
+  std::string items;
+  for (const Audit& audit : audits)
+    for (const Finding& finding : audit.findings)
+      if (const Claim& claim = finding.claim; claim.misprint && finding.counterexample)
+        items += "\\item{} " + words(claim.label.empty() ? heading_of(audit.family) : claim.label) +
+                 (claim.subject ? ", " + latex_voice().formula(*claim.subject) : "") + ", fails at " +
+                 place_of(finding, *finding.counterexample, latex_voice()) + ".\n";
+  if (items.empty()) return "";
+  return section("Errata") +
+         "These statements are false as printed. Each counterexample was found by the search.\n" +
+         "\\begin{itemize}\\raggedright\\itemsep0pt\n" + items + "\\end{itemize}\n";
+}
+
+} // namespace
+
+std::string to_latex(const Values& result, Page page) {
+  std::string text;
+  for (const auto& [quantity, value] : result.values)
+    text += latex_display(quantity, {{expression_of(value)}}, width_of(page));
+  Values members = result;
+  members.values.clear();
+  return on_page(text + (members.members.empty() ? "" : small_print({words(to_text(members))})), page);
+}
+
+std::string to_latex(const Verdicts& result, Page page) {
+  return on_page(latex_findings(result.family, result.findings, width_of(page)), page);
+}
+
+std::string to_latex(const CheckedForms& result, Page page) {
+  const Derivation& derivation = result.theorem.derivation;
+  const double width = width_of(page);
+  const std::vector<std::string> remarks = as_words(remarks_on(result));
+  if (derivation.forms.empty())
+    return on_page(latex_findings(derivation.family, result.premises, width) + small_print(remarks), page);
+
+  Family family = as_claims(derivation);
+  family.parameters = derivation.family.parameters; // a weight λ is no integer
+  const std::string title = family.title.empty() ? "" : "[{" + words(family.title) + "}]";
+  // A long name would not break in the head of a theorem.
+  const std::string theorem = "\\begin{theorem}" + (family.title.size() <= 50 ? title : "") + "\n" +
+                              latex_setting(family, width) + "Then\n" + latex_forms(derivation, width) +
+                              "\\end{theorem}\n" + latex_proof(result.theorem.proof, width);
+  if (page == Page::standalone) return on_page(theorem + small_print(remarks), page);
+  return "% " + joined(remarks, "\n% ") + "\n" + theorem;
+}
+
+std::string to_latex(const ConstantTerm& result, Page page) {
+  return on_page(latex_display(result.formula(), width_of(page)), page);
+}
+
+std::string to_latex(const Certified& result, Page page) {
+  return on_page(small_print({words(to_text(result))}), page);
+}
+
+std::string to_latex(const Audits& result, Page page) {
+  const double width = width_of(page);
+  std::string text =
+      "\\section*{An audit of formulas for the Frobenius problem}\n" + words(summary_of(result)) +
+      "\nA \\emph{proved} claim holds for all parameters. A \\emph{tested} one held on every instance "
+      "tried, which is no proof; nor is it one to follow from a tested $f(x)$.\n" +
+      latex_errata(result);
+  for (const Audit& audit : result) {
+    text += section(heading_of(audit.family).empty() ? audit.family.name : heading_of(audit.family)) +
+            latex_setting(audit.family, width);
+    for (std::size_t i = 0; i < audit.findings.size(); ++i)
+      text += latex_finding(audit.findings[i], remarks_on(audit, i), width);
+    if (const auto& derivation = audit.regenerated)
+      text += "\\par\\medskip\\noindent\\textbf{Regenerated from $f(x)$.}\n" +
+              latex_forms(*derivation, width) + "\\nopagebreak" +
+              small_print(as_words(remarks_on(CheckedForms{{*derivation}})));
+  }
+  return on_page(text, page);
+}
+
+std::string to_latex(const Catalogue& result, Page page) {
+  std::string text;
+  for (const Family& family : result)
+    text += "\\item\\texttt{" + words(family.name) + "}: " + words(heading_of(family)) + "\n";
+  return on_page("\\begin{itemize}\\raggedright\n" + text + "\\end{itemize}\n", page);
+}
+
+} // namespace sylvester

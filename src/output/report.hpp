@@ -1,0 +1,70 @@
+// The result of each command, as text, JSON and LaTeX.
+#pragma once
+
+#include "check/audit.hpp"
+#include "output/formula.hpp"
+
+namespace sylvester {
+
+/// Of `compute` and `derive --at`.
+struct Values {
+  std::vector<std::pair<Expr, Value>> values = {};
+  /// For each number asked about: how many of each generator sum to it, or nothing if it is a gap.
+  std::vector<std::pair<Integer, std::optional<std::vector<Integer>>>> members = {};
+  Value generators = {};
+  /// That of the forms which gave the values.
+  std::optional<Verdict> status = {};
+};
+
+/// Of `check` and `merge`.
+struct Verdicts {
+  Family family;
+  std::vector<Finding> findings;
+  std::uint64_t seed;
+};
+
+/// Of `ct`. Each notation is made only if it is asked for, since the value may have 10^5 terms.
+struct ConstantTerm {
+  std::function<std::string()> text;
+  std::function<Expr()> formula;
+};
+
+/// Of `certify`: what a certificate proves, or why it is rejected.
+struct Certified {
+  bool accepted;
+  std::string statement;
+};
+
+using Audits = std::vector<Audit>;
+using Catalogue = std::vector<Family>;
+
+std::string to_text(const Values& result);
+std::string to_text(const Verdicts& result);
+std::string to_text(const CheckedForms& result);
+std::string to_text(const ConstantTerm& result);
+std::string to_text(const Certified& result);
+std::string to_text(const Audits& result);
+std::string to_text(const Catalogue& result);
+
+std::string to_json(const Values& result);
+std::string to_json(const Verdicts& result);
+std::string to_json(const CheckedForms& result);
+std::string to_json(const ConstantTerm& result);
+std::string to_json(const Certified& result);
+std::string to_json(const Audits& result);
+std::string to_json(const Catalogue& result);
+
+/// A fragment fits the text of a plain `article`. A whole document has a wider page.
+enum class Page { fragment, standalone };
+std::string to_latex(const Values& result, Page page);
+std::string to_latex(const Verdicts& result, Page page);
+std::string to_latex(const CheckedForms& result, Page page);
+std::string to_latex(const ConstantTerm& result, Page page);
+std::string to_latex(const Certified& result, Page page);
+std::string to_latex(const Audits& result, Page page);
+std::string to_latex(const Catalogue& result, Page page);
+
+/// The forms as a family file (Notation::plain), or as a script for another system.
+std::string to_script(const CheckedForms& result, Notation notation);
+
+} // namespace sylvester

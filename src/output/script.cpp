@@ -1,0 +1,145 @@
+// Closed forms as a file that a program reads: g_A, n_A, s_A, s2_A and so on. PARI/GP has no symbolic
+// floor, so there they are functions of the parameters; elsewhere they are expressions in them.
+#include "language/spell.hpp"
+#include "output/wording.hpp"
+
+#include <algorithm>
+
+namespace sylvester {
+namespace {
+
+/// Users' text can neither end a comment nor carry it on to the next line.
+std::string comment(std::string text, Notation notation) {
+  std::ranges::replace_if(
+      text, [](char c) { return static_cast<unsigned char>(c) < ' ' || c == '\\'; }, ' ');
+  if (notation == Notation::gp) return "\\\\ " + text + "\n";
+  if (notation != Notation::mathematica) return "# " + text + "\n";
+  for (const std::string mark : {"(*", "*)"})
+    for (std::size_t at = text.find(mark); at != std::string::npos; at = text.find(mark, at))
+      text.insert(at + 1, " ");
+  return "(* " + text + " *)\n";
+}
+
+std::string family_file(const Family& family) {
+  std::string text;
+  if (!family.title.empty()) text += "title " + family.title + "\n";
+  if (!family.source.empty()) text += "source " + family.source + "\n";
+  text += "\n" + joined(setting_of(family), "\n") + "\n\n";
+  for (const Claim& claim : family.claims) text += joined(lines_of(claim), "\n") + "\n";
+  return text;
+}
+
+class Script {
+public:
+  Script(const Family& family, Notation notation) : family_(family), notation_(notation) {
+    for (const Parameter& parameter : family.parameters)
+      parameters_.push_back(identifier(parameter.name, notation));
+  }
+
+  std::string text() {
+    std::string text;
+    if (notation_ == Notation::sympy) text += "from sympy import *\n";
+    for (std::size_t i = 0; i < parameters_.size() && notation_ == Notation::sympy; ++i)
+      text += parameters_[i] + " = Symbol('" + parameters_[i] + "')\n";
+    for (const Claim& claim : family_.claims) {
+      if (notation_ == Notation::gp) defined_.clear();
+      lets_.clear();
+      const std::string value = table(claim);
+      const std::string name = name_of(claim.subject.value_or(0));
+      text += comment(spell(claim.subject.value_or(0)), notation_);
+      if (notation_ == Notation::gp) {
+        text += name + "(" + joined(parameters_, ", ") + ") = " + joined(lets_, "") + value + ";\n";
+      } else {
+        text += joined(lets_, "") + assignment(name, value);
+      }
+    }
+    return text;
+  }
+
+private:
+  std::string assignment(const std::string& name, const std::string& value) const {
+    return name + (notation_ == Notation::maple ? " := " : " = ") + value +
+           (notation_ == Notation::sympy ? "\n" : ";\n");
+  }
+
+  std::string name_of(const Expr& quantity) {
+    std::string name = quantity.is(Op::frobenius) ? "g"
+                       : quantity.is(Op::genus)   ? "n"
+                       : quantity.is(Op::moment)  ? "moment"
+                                                  : "s";
+    if (quantity.args().size() > 1) name += to_string(evaluate(quantity[1]));
+    if (quantity.args().size() > 2) name += "weighted";
+    name += notation_ == Notation::mathematica ? "A" : "_A";
+    std::string unique = name;
+    for (int n = 2; !names_.insert(unique).second || family_.parameter(unique) != nullptr ||
+                    family_.definition(unique) != nullptr;
+         ++n)
+      unique = name + std::to_string(n);
+    return unique;
+  }
+
+  /// With functions and lists put in place; each other definition is written before its first use.
+  Expr resolved(const Expr& e, std::size_t depth = 0) {
+    if (depth > limits().nesting)
+      throw out_of_reach("a form that uses a recurrence can be written only as text, JSON, LaTeX or syl");
+    std::vector<Expr> args;
+    for (const Expr& arg : e.args()) args.push_back(resolved(arg, depth + 1));
+    const Definition* let = e.is(Op::name) || e.is(Op::apply) ? family_.definition(e.name()) : nullptr;
+    if (let == nullptr) return args.empty() ? e : e.with_args(args);
+    std::map<std::string, Expr> arguments;
+    for (std::size_t i = 0; i < args.size(); ++i) arguments.emplace(let->arguments[i], args[i]);
+    const Expr body = resolved(substitute(let->body, arguments), depth + 1);
+    if (!args.empty() || body.is(Op::list) || body.is(Op::seq) || free_names(body).empty()) return body;
+    if (defined_.insert(e.name()).second) {
+      const std::string name = identifier(e.name(), notation_);
+      lets_.push_back(notation_ == Notation::gp ? "my(" + name + " = " + formula(body, notation_) + "); "
+                                                : assignment(name, formula(body, notation_)));
+    }
+    return e;
+  }
+
+  /// Outside its cases a form has no value.
+  std::string table(const Claim& claim) {
+    std::vector<std::string> rows;
+    for (const Case& line : claim.cases) {
+      const std::string value = formula(resolved(line.statement[1]), notation_);
+      if (is_always(line.guard))
+        return notation_ == Notation::sympy && free_names(line.statement[1]).empty() ? "S(" + value + ")"
+                                                                                     : value;
+      const std::string guard = formula(resolved(line.guard), notation_);
+      rows.push_back(notation_ == Notation::sympy         ? "(" + value + ", " + guard + ")"
+                     : notation_ == Notation::mathematica ? "{" + value + ", " + guard + "}"
+                                                          : guard + ", " + value);
+    }
+    switch (notation_) {
+    case Notation::gp: return "if(" + joined(rows, ", ") + ", error(\"outside the cases of this form\"))";
+    case Notation::maple: return "piecewise(\n  " + joined(rows, ",\n  ") + ",\n  undefined)";
+    case Notation::mathematica: return "Piecewise[{\n  " + joined(rows, ",\n  ") + "}, Indeterminate]";
+    default: return "Piecewise(\n    " + joined(rows, ",\n    ") + ",\n    (nan, True))";
+    }
+  }
+
+  const Family& family_;
+  Notation notation_;
+  std::vector<std::string> parameters_, lets_;
+  std::set<std::string> defined_, names_;
+};
+
+} // namespace
+
+std::string to_script(const CheckedForms& result, Notation notation) {
+  const Family family = as_claims(result.theorem.derivation);
+  // Python takes an encoding from its first two lines, so these hold no text of the user's.
+  std::vector<std::string> lines = {"Closed forms, written by sylvester.",
+                                    "They assume gcd(A) = 1 and the hypotheses below."};
+  for (const std::string& remark : remarks_on(result)) lines.push_back(remark);
+  if (notation != Notation::plain) {
+    if (!heading_of(family).empty()) lines.push_back(heading_of(family));
+    for (const std::string& line : setting_of(family)) lines.push_back(line);
+  }
+  std::string text;
+  for (const std::string& line : lines) text += comment(line, notation);
+  return text + (notation == Notation::plain ? family_file(family) : Script(family, notation).text());
+}
+
+} // namespace sylvester

@@ -1,0 +1,147 @@
+// Reports for a terminal. Formulas are in the spelling of family files, so they can be pasted back.
+#include "check/quantities.hpp"
+#include "language/spell.hpp"
+#include "output/wording.hpp"
+
+#include <algorithm>
+
+namespace sylvester {
+namespace {
+
+std::string block(const std::vector<std::string>& lines, const std::string& indent = "") {
+  std::string text;
+  for (std::string line : lines) {
+    // A title must not steer the terminal.
+    std::ranges::replace_if(
+        line, [](char c) { return static_cast<unsigned char>(c) < ' '; }, ' ');
+    if (!line.empty()) text += indent + line + "\n";
+  }
+  return text;
+}
+
+std::string preamble(const Family& family) {
+  const std::string text = block({heading_of(family)}) + block(setting_of(family));
+  return text.empty() ? text : text + "\n";
+}
+
+std::vector<std::string> drawn(const OutcomeMap& map, const std::vector<std::string>& names) {
+  const Integer& first = map.corner[map.across];
+  std::vector<std::string> others;
+  for (std::size_t i = 0; i < names.size(); ++i)
+    if (i != map.across && i != map.down) others.push_back(names[i] + " = " + to_string(map.corner[i]));
+  std::vector<std::string> lines = {"where it holds (.) and fails (X), for " + names[map.across] + " = " +
+                                    to_string(first) + ".." +
+                                    to_string(first + Integer(map.rows[0].size() - 1)) + " across" +
+                                    (others.empty() ? "" : ", at " + joined(others, ", ")) + ":"};
+  const auto label = [&](std::size_t row) {
+    return map.down ? names[*map.down] + " = " + to_string(map.corner[*map.down] + Integer(row)) : "";
+  };
+  const std::size_t width = std::max(label(0).size(), label(map.rows.size() - 1).size());
+  for (std::size_t row = 0; row < map.rows.size(); ++row)
+    lines.push_back("  " + label(row) + std::string(width - label(row).size(), ' ') + " |" + map.rows[row] +
+                    "|");
+  return lines;
+}
+
+std::string verdict_line(const Finding& finding) {
+  return name_of(finding.verdict) + grounds_of(finding, plain_voice());
+}
+
+std::string findings_text(const std::vector<Finding>& findings) {
+  std::vector<std::string> parts;
+  for (const Finding& finding : findings) {
+    std::string text =
+        finding.claim.label.empty()
+            ? ""
+            : block({"[" + finding.claim.label + (finding.claim.misprint ? ", as printed]" : "]")});
+    text += block(lines_of(finding.claim)) + block({verdict_line(finding)}, "  ") +
+            block(details_of(finding, plain_voice()), "    ");
+    parts.push_back(finding.map ? text + block(drawn(*finding.map, finding.parameters), "    ") : text);
+  }
+  return joined(parts, "\n");
+}
+
+std::vector<std::string> forms_text(const Derivation& derivation) {
+  std::vector<std::string> lines;
+  for (const Form& form : derivation.forms) {
+    const auto rows = rows_of(derivation, form);
+    const bool has_common = !form.common.is_number(0) && rows.size() > 1;
+    if (has_common) lines.push_back(spell(form.quantity) + " = " + spell(form.common) + " +");
+    for (const auto& [guard, value] : rows)
+      lines.push_back(
+          (has_common ? "    " + spell(value) : spell(form.quantity) + " = " + spell(form.common + value)) +
+          (is_always(guard) ? "" : "  when " + spell(guard)));
+    if (!is_always(form.condition)) lines.push_back("    provided that " + spell(form.condition));
+  }
+  return lines;
+}
+
+} // namespace
+
+std::string to_text(const Values& result) {
+  std::string text;
+  for (const auto& [quantity, value] : result.values)
+    text += spell(quantity) + " = " + to_string(value) + "\n";
+  for (const auto& [m, counts] : result.members)
+    text += counts ? representation_text(m, *counts, result.generators) + "\n"
+                   : to_string(m) + " has no representation\n";
+  return text;
+}
+
+std::string to_text(const Verdicts& result) {
+  return preamble(result.family) + findings_text(result.findings);
+}
+
+std::string to_text(const CheckedForms& result) {
+  const Derivation& derivation = result.theorem.derivation;
+  const bool has_forms = !derivation.forms.empty();
+  std::string text = preamble(has_forms ? as_claims(derivation) : derivation.family) +
+                     (has_forms ? block(forms_text(derivation)) : findings_text(result.premises)) + "\n" +
+                     block(remarks_on(result));
+  if (!result.theorem.proof.empty()) text += "\nProof.\n";
+  for (const ProofStep& step : result.theorem.proof) {
+    text += block({step.text});
+    for (const Expr& display : step.displays) text += "    " + spell(display) + "\n";
+  }
+  return text;
+}
+
+std::string to_text(const ConstantTerm& result) { return result.text() += '\n'; }
+
+std::string to_text(const Certified& result) {
+  return (result.accepted ? "accepted: " : "rejected: ") + result.statement + "\n";
+}
+
+std::string to_text(const Audits& result) {
+  std::string text;
+  for (const Audit& audit : result) {
+    text += block({audit.family.name + ": " + heading_of(audit.family)});
+    for (std::size_t i = 0; i < audit.findings.size(); ++i) {
+      const Finding& finding = audit.findings[i];
+      const Claim& claim = finding.claim;
+      const std::string name = (claim.label.empty() ? "" : claim.label + ", ") +
+                               spell(claim.subject.value_or(claim.cases[0].statement));
+      text += block({name + (claim.misprint ? ", as printed: " : ": ") + verdict_line(finding)}, "  ") +
+              block(details_of(finding, plain_voice()), "      ") + block(remarks_on(audit, i), "      ");
+    }
+    if (const auto& derivation = audit.regenerated) {
+      text += "  Regenerated from f(x), and tested on " + counted(derivation->instances, "instance") + ":\n" +
+              block(forms_text(*derivation), "      ");
+      for (const auto& [quantity, reason] : derivation->missing)
+        text += block({"no form for " + spell(quantity) + ": " + reason}, "      ");
+    }
+    text += "\n";
+  }
+  return text + block({summary_of(result)});
+}
+
+std::string to_text(const Catalogue& result) {
+  std::size_t width = 0;
+  for (const Family& family : result) width = std::max(width, family.name.size());
+  std::string text;
+  for (const Family& family : result)
+    text += block({family.name + std::string(width + 2 - family.name.size(), ' ') + heading_of(family)});
+  return text;
+}
+
+} // namespace sylvester

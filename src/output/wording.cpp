@@ -1,0 +1,213 @@
+#include "output/wording.hpp"
+
+#include "language/spell.hpp"
+
+#include <algorithm>
+
+namespace sylvester {
+namespace {
+
+std::string said(const Expr& condition, const Voice& voice) {
+  if (!condition.is(Op::even) && !condition.is(Op::odd)) return voice.formula(condition);
+  return voice.formula(condition[0]) + (condition.is(Op::even) ? " is even" : " is odd");
+}
+
+std::string ranges_of(const Finding& finding, const Voice& voice) {
+  std::vector<std::string> parts;
+  for (std::size_t i = 0; i < finding.tally.ranges.size(); ++i) {
+    const Range& range = finding.tally.ranges[i];
+    const Expr name = Expr::named(finding.parameters[i]);
+    parts.push_back(voice.formula(
+        range.low == range.high
+            ? Expr(Op::equal, {name, range.low})
+            : all_of({Expr(Op::less_equal, {range.low, name}), Expr(Op::less_equal, {name, range.high})})));
+  }
+  return joined(parts, ", ");
+}
+
+std::string skipped_of(const Tally& tally, const Voice& voice) {
+  std::vector<std::string> parts;
+  for (const auto& [count, why] :
+       {std::pair{tally.no_semigroup, "whose generators have a common factor or are not positive integers"},
+        {tally.unguarded, "in no case of the claim"},
+        {tally.beyond, "beyond the budget"}})
+    if (count > 0) parts.push_back(std::to_string(count) + " " + voice.words(why));
+  return joined(parts, "; ");
+}
+
+} // namespace
+
+const Voice& plain_voice() {
+  static const Voice voice = {[](const std::string& text) { return text; }, spell};
+  return voice;
+}
+
+std::string joined(const std::vector<std::string>& parts, const std::string& separator) {
+  std::string text;
+  for (std::size_t i = 0; i < parts.size(); ++i) (text += i == 0 ? "" : separator) += parts[i];
+  return text;
+}
+
+std::string counted(std::uint64_t count, const std::string& noun) {
+  return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
+}
+
+std::string abridged(const std::string& text) {
+  constexpr std::size_t kept = 200;
+  if (text.size() <= 3 * kept) return text;
+  return text.substr(0, kept) + " ... " + text.substr(text.size() - kept);
+}
+
+std::string heading_of(const Family& family) {
+  if (family.title.empty() || family.source.empty()) return family.title + family.source;
+  return family.title + " (" + family.source + ")";
+}
+
+std::vector<std::string> lines_of(const Claim& claim) {
+  std::vector<std::string> lines;
+  for (const Case& line : claim.cases)
+    lines.push_back(spell(line.statement) + (line.otherwise          ? "  otherwise"
+                                             : is_always(line.guard) ? ""
+                                                                     : "  when " + spell(line.guard)));
+  return lines;
+}
+
+std::vector<Definition> definitions_in_use(const Family& family) {
+  std::vector<Expr> parts = family.hypotheses;
+  parts.push_back(family.generators.value_or(0));
+  for (const Claim& claim : family.claims)
+    for (const Case& line : claim.cases) parts.insert(parts.end(), {line.statement, line.guard});
+  const std::set<std::string> used = family.names_behind(Expr(Op::list, parts));
+  std::vector<Definition> definitions = family.definitions;
+  std::erase_if(definitions, [&](const Definition& let) { return !used.contains(let.name); });
+  return definitions;
+}
+
+std::vector<std::string> setting_of(const Family& family) {
+  std::vector<std::string> lines;
+  if (family.generators) lines.push_back("A = " + spell(*family.generators));
+  std::vector<std::string> hypotheses;
+  for (const Expr& hypothesis : family.hypotheses) hypotheses.push_back(spell(hypothesis));
+  if (!hypotheses.empty()) lines.push_back("assume " + joined(hypotheses, ", "));
+  for (const Definition& let : definitions_in_use(family))
+    lines.push_back("let " + let.name +
+                    (let.arguments.empty() ? "" : "(" + joined(let.arguments, ", ") + ")") + " = " +
+                    spell(let.body));
+  return lines;
+}
+
+std::string grounds_of(const Finding& finding, const Voice& voice) {
+  const Tally& tally = finding.tally;
+  const std::string instances = counted(tally.instances, "instance");
+  switch (finding.verdict) {
+  case Verdict::tested: return " on " + instances;
+  case Verdict::refuted: return ": it fails on " + std::to_string(tally.failures) + " of " + instances;
+  default:
+    return ": " + voice.words(finding.reason) +
+           (tally.instances > 0 && !finding.parameters.empty() ? " (it holds on the " + instances + " tried)"
+                                                               : "");
+  }
+}
+
+std::string advice_of(const Repair& repair, const Voice& voice) {
+  const Expr& c = repair.condition;
+  const bool is_bound = is_comparison(c.op()) && !c.is(Op::equal) && c[0].is(Op::name) && c[1].is(Op::number);
+  const std::string where = is_always(c) ? "" : (is_bound ? " for " : " when ") + said(c, voice);
+  if (repair.offset.is_number(0)) return "holds" + where;
+  const bool too_large =
+      repair.offset.is(Op::negate) || (repair.offset.is(Op::number) && cln::minusp(repair.offset.number()));
+  return "off by exactly " + voice.formula(too_large ? -repair.offset : repair.offset) + where +
+         (too_large ? ": subtract it from the formula" : ": add it to the formula");
+}
+
+std::string place_of(const Finding& finding, const Counterexample& example, const Voice& voice) {
+  std::vector<std::string> parts;
+  for (std::size_t i = 0; i < example.point.size(); ++i)
+    parts.push_back(voice.formula(Expr(Op::equal, {Expr::named(finding.parameters[i]), example.point[i]})));
+  if (example.generators) {
+    const std::string list = to_string(*example.generators);
+    parts.push_back(voice.formula(Expr::named("A")) +
+                    voice.words(" = (" + abridged(list.substr(1, list.size() - 2)) + ")"));
+  }
+  return joined(parts, ", ") + (parts.empty() ? "" : ": ") +
+         voice.words("claimed " + abridged(example.claimed) + ", actual " + abridged(example.actual));
+}
+
+std::vector<std::string> details_of(const Finding& finding, const Voice& voice) {
+  std::vector<std::string> details;
+  const auto add = [&](const std::string& head, const std::string& body) {
+    if (!body.empty()) details.push_back(head + body);
+  };
+  const std::vector<Case>& cases = finding.claim.cases;
+  if (const auto& example = finding.counterexample) {
+    add("smallest counterexample found: ", place_of(finding, *example, voice));
+    if (cases.size() > 1) add("it lies in the case ", said(cases[example->line].guard, voice));
+    add("", voice.words(abridged(example->cause)));
+    add("witness: ", voice.words(abridged(example->witness)));
+    for (const Repair& repair : finding.repairs)
+      add("suggestion: ",
+          advice_of(repair, voice) + " (tested on " + counted(repair.instances, "instance") + ")");
+    return details;
+  }
+  add("within ", ranges_of(finding, voice));
+  for (std::size_t i = 0; i < cases.size(); ++i)
+    if (!is_always(cases[i].guard))
+      add(counted(finding.tally.in_case[i], "instance"),
+          cases[i].otherwise ? " otherwise" : " when " + said(cases[i].guard, voice));
+  if (finding.verdict != Verdict::proved) add("skipped: ", skipped_of(finding.tally, voice));
+  return details;
+}
+
+std::vector<std::string> remarks_on(const CheckedForms& result) {
+  const Derivation& derivation = result.theorem.derivation;
+  std::vector<std::string> remarks;
+  const std::string agreement =
+      "agree with exact values on " + counted(derivation.instances, "instance") + ".";
+  if (result.status == Verdict::refuted)
+    remarks.emplace_back("refuted: f(x) is wrong, so no form is offered.");
+  else if (derivation.forms.empty() && derivation.missing.empty())
+    remarks.emplace_back("undecided: f(x) could not be checked, so no form is offered.");
+  else if (derivation.proved && !derivation.forms.empty())
+    remarks.push_back("proved: the forms hold for all parameters in their cases. They also " + agreement);
+  else if (!derivation.forms.empty() && !result.premises.empty())
+    remarks.push_back("tested: the forms follow from f(x), which holds on " +
+                      counted(result.premises[0].tally.instances, "instance") + ". They " + agreement);
+  else if (!derivation.forms.empty())
+    remarks.push_back("tested: the forms " + agreement);
+  remarks.insert(remarks.end(), derivation.notes.begin(), derivation.notes.end());
+  for (const auto& [quantity, reason] : derivation.missing)
+    remarks.push_back("undecided: no form for " + spell(quantity) + ": " + reason + ".");
+  return remarks;
+}
+
+std::vector<std::string> remarks_on(const Audit& audit, std::size_t claim) {
+  const Finding& finding = audit.findings[claim];
+  std::vector<std::string> remarks;
+  if (const std::optional<bool> follows = audit.follows[claim];
+      follows && finding.verdict != Verdict::refuted)
+    remarks.emplace_back(*follows ? "follows from f(x): identical to the regenerated form"
+                                  : "not shown to be identical to the regenerated form");
+  if (!is_as_recorded(finding))
+    remarks.emplace_back(finding.claim.misprint ? "NOT AS RECORDED: this misprint was not refuted"
+                                                : "NOT AS RECORDED: this claim should hold");
+  return remarks;
+}
+
+std::string summary_of(const Audits& audits) {
+  std::map<Verdict, std::uint64_t> counts;
+  std::uint64_t claims = 0;
+  std::vector<std::string> failing;
+  for (const Audit& audit : audits) {
+    for (const Finding& finding : audit.findings) ++counts[finding.verdict];
+    claims += audit.findings.size();
+    if (!audit.passes()) failing.push_back(audit.family.name);
+  }
+  std::vector<std::string> parts;
+  for (const auto& [verdict, count] : counts) parts.push_back(std::to_string(count) + " " + name_of(verdict));
+  return counted(claims, "claim") + " in " + counted(audits.size(), "file") + ": " + joined(parts, ", ") +
+         ". " +
+         (failing.empty() ? "Each has its recorded verdict."
+                          : "Not as recorded: " + joined(failing, ", ") + ".");
+}
+
+} // namespace sylvester

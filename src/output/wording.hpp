@@ -1,0 +1,43 @@
+// The phrases that the reports share. Formulas in them are written by the caller's notation.
+#pragma once
+
+#include "output/report.hpp"
+
+namespace sylvester {
+
+/// How a report writes plain words, and formulas within a sentence.
+struct Voice {
+  std::function<std::string(const std::string&)> words;
+  std::function<std::string(const Expr&)> formula;
+};
+const Voice& plain_voice();
+
+std::string joined(const std::vector<std::string>& parts, const std::string& separator);
+/// As in "1 instance" and "2 instances".
+std::string counted(std::uint64_t count, const std::string& noun);
+/// The start and the end of a very long value.
+std::string abridged(const std::string& text);
+
+/// The title with its source, or else the name.
+std::string heading_of(const Family& family);
+/// The lines of a claim as it was understood, in the spelling of family files.
+std::vector<std::string> lines_of(const Claim& claim);
+/// The same for `A`, the hypotheses, and the definitions that they or the claims use.
+std::vector<std::string> setting_of(const Family& family);
+/// The definitions that the generators, the hypotheses or the claims use.
+std::vector<Definition> definitions_in_use(const Family& family);
+
+/// What follows the word of the verdict, as in " on 9000 instances".
+std::string grounds_of(const Finding& finding, const Voice& voice);
+/// The ranges, the count of each case, what was skipped, the counterexample and the repairs.
+std::vector<std::string> details_of(const Finding& finding, const Voice& voice);
+std::string advice_of(const Repair& repair, const Voice& voice);
+/// The parameters and generators of a counterexample, and both values.
+std::string place_of(const Finding& finding, const Counterexample& example, const Voice& voice);
+/// What the forms rest on, with their notes and what is missing.
+std::vector<std::string> remarks_on(const CheckedForms& result);
+/// How a claim of the catalogue stands to f(x) and to its record.
+std::vector<std::string> remarks_on(const Audit& audit, std::size_t claim);
+std::string summary_of(const Audits& audits);
+
+} // namespace sylvester
