@@ -84,7 +84,10 @@ void RewritingSystem::normalise(LatticeVector& x, Budget& budget) {
     if (!rule) return;
     if (steps == 1) cost = step_cost(x);
     budget.spend(checkpoint.empty() ? cost : 3 * cost);
-    const Integer times = times_in(x, rules_[*rule]);
+    Integer times = times_in(x, rules_[*rule]);
+    // Two rules can hand a long exponent back and forth, where a third needs some of it on both sides. So at
+    // times, in no period, stop half way.
+    if (steps > 2 * hasty_steps && std::popcount(steps) % 3 == 0) times = (times + 1) >> 1;
     x = minus_multiple(std::move(x), times, rules_[*rule]);
     if (!checkpoint.empty()) repeat_stretch(x, checkpoint, lowest);
     if (steps >= first_checkpoint && std::has_single_bit(steps)) lowest = checkpoint = x;
