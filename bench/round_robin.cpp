@@ -1,5 +1,5 @@
-// The peer of the Apéry table: Böcker and Lipták's round robin, scalar, with no division in its inner loop.
-// Prints g, n and s of the generators given, which are coprime and have ab < 2^62.
+// The peer of the Apéry table: Böcker and Lipták's round robin, scalar, prefetching, and with no division or
+// branch in its inner loop. Prints g, n and s of the generators given, which are coprime and have ab < 2^62.
 #include <algorithm>
 #include <cstdint>
 #include <cstdio>
@@ -21,13 +21,17 @@ std::string decimal(__uint128_t value) {
 void add_generator(Word* least, Word a, Word b) {
   const Word shift = b % a;
   const Word cycles = std::gcd(a, shift);
+  const auto next = [=](Word r) { return std::min(r + shift, r + shift - a); }; // unsigned, so no branch
   for (Word first = 0; first < cycles; ++first) {
     Word r = first;
     for (Word other = first + cycles; first > 0 && other < a; other += cycles)
       if (least[other] < least[r]) r = other;
     Word value = least[r];
+    Word ahead = (r + 32 * shift) % a;
     for (Word steps = a / cycles - 1; steps > 0; --steps) {
-      r = r + shift < a ? r + shift : r + shift - a;
+      r = next(r);
+      ahead = next(ahead);
+      __builtin_prefetch(&least[ahead], 1);
       least[r] = value = std::min(value + b, least[r]);
     }
   }
