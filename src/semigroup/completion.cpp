@@ -74,15 +74,15 @@ private:
 
   void offer(LatticeVector v) {
     budget_.spend(std::min<std::size_t>(v.size(), 10) * product_);
-    Integer degree = lattice_.degree(v);
-    offer(std::move(v), std::move(degree));
+    const Integer degree = lattice_.degree(v);
+    offer(std::move(v), degree);
   }
 
-  void offer(LatticeVector v, Integer degree) {
+  void offer(LatticeVector v, const Integer& degree) {
     budget_.spend(200 + step_cost(v));
     const std::size_t bytes = 200 + cln::integer_length(degree) / 8 + vector_bytes(v);
     if ((bytes_ += bytes) > limits().memory) require_memory(bytes_, "the search for the staircase");
-    queue_.push_back({std::move(degree), ++offers_, bytes, std::move(v)});
+    queue_.push_back({degree, ++offers_, bytes, std::move(v)});
     std::push_heap(queue_.begin(), queue_.end());
   }
 
