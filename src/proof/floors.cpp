@@ -30,8 +30,10 @@ Expr floor_of(const std::string& t, const Integer& shift, const Integer& period)
   return {Op::floor, {(Expr::named(t) + shift) / period}};
 }
 
-/// The polynomial in "r", of degree at most 4, that is f where r = mod(t + shift, P).
+/// The polynomial in r that is f where r = mod(t + shift, P), unless it is a mere interpolation.
 std::optional<Polynomial> in_remainder(const QuasiPolynomial& f, std::size_t shift, const std::string& r) {
+  const auto count = std::ranges::count_if(f, [](const auto& value) { return value.has_value(); });
+  const std::ptrdiff_t highest = count < 6 ? 2 : std::min<std::ptrdiff_t>(count - 3, 4);
   Polynomial p;
   Polynomial vanishing = 1;
   for (std::size_t j = 0; j < f.size(); ++j) {
@@ -39,7 +41,7 @@ std::optional<Polynomial> in_remainder(const QuasiPolynomial& f, std::size_t shi
     if (!value) continue;
     p = p +
         vanishing * (*value - p.substituted(r, Integer(j))) / vanishing.substituted(r, Integer(j)).content();
-    if (p.degree(r) > 4) return std::nullopt;
+    if (p.degree(r) > highest) return std::nullopt;
     vanishing = vanishing * (Polynomial::variable(r) - Integer(j));
   }
   return p;
@@ -103,12 +105,17 @@ std::optional<Expr> with_floors(const QuasiPolynomial& f, const std::string& t, 
                                 Shortener& shortener) {
   const QuasiPolynomial table = with_least_period(f);
   if (table.size() == 1 || table.size() > longest_period) return std::nullopt;
-  std::size_t least = 0;
+  std::size_t whole = 0;
+  std::size_t longest = 0;
   std::set<Polynomial> rows;
-  for (const auto& value : table)
-    if (value) least += 5 + (rows.insert(*value).second ? symbol_count(shortener.formula(*value)) : 0);
-  // The rows of a table are read one at a time, so a single formula has to be clearly shorter.
-  least = least * 3 / 4;
+  for (const auto& value : table) {
+    if (!value) continue;
+    const std::size_t count = rows.insert(*value).second ? symbol_count(shortener.formula(*value)) : 0;
+    whole += 5 + count;
+    longest = std::max(longest, count);
+  }
+  // The rows of a table are read one at a time, so one formula has to be clearly shorter, and not long.
+  std::size_t least = std::min(whole * 3 / 4, longest * 3 / 2 + 40);
   std::optional<Expr> best;
   for (const auto shape : {with_one_floor, as_sums_of_floors})
     for (const Expr& formula : shape(table, t, symbols, shortener))
