@@ -16,7 +16,7 @@ constexpr const char* format = "sylvester certificate";
 constexpr int version = 1;
 constexpr std::array split_names = {"residues", "cut", "order", "division"};
 
-Json json_of(const Rules::Vector& vector) {
+Json json_of(const std::vector<Polynomial>& vector) {
   Json entries = Json::array();
   for (const Polynomial& entry : vector) entries.push_back(entry.text());
   return entries;
@@ -27,8 +27,8 @@ Json json_of(const Step& step) {
   if (step.rules) {
     json["modulus"] = step.rules->modulus + 1;
     json["rules"] = Json::array();
-    for (const auto& [from, to] : step.rules->list)
-      json["rules"].push_back({{"from", json_of(from)}, {"to", json_of(to)}});
+    for (const auto& [from, to, multiple] : step.rules->list)
+      json["rules"].push_back({{"from", json_of(from)}, {"to", json_of(to)}, {"multiple", multiple.text()}});
   }
   json["step"] = step.split   ? split_names.at(static_cast<std::size_t>(step.split->kind))
                  : step.empty ? "empty"
@@ -50,17 +50,19 @@ class Entries {
 public:
   explicit Entries(const Family& family) : cell_(family.parameters) {}
 
-  Rules::Vector read(const Json& rule, const char* side) {
-    Rules::Vector vector;
-    for (const Json& entry : array_at(rule, side)) {
-      const auto text = entry.get<std::string>();
-      try {
-        const auto number = parse_integer(text);
-        vector.push_back(number ? *number : reading_.polynomial(parse_expression(text, "rule")));
-      } catch (const Unsettled&) {
-        throw bad_input("the entry " + text + " of a rule is not a polynomial in the parameters");
-      }
+  Polynomial read(const Json& entry) {
+    const auto text = entry.get<std::string>();
+    try {
+      const auto number = parse_integer(text);
+      return number ? *number : reading_.polynomial(parse_expression(text, "rule"));
+    } catch (const Unsettled&) {
+      throw bad_input("the entry " + text + " of a rule is not a polynomial in the parameters");
     }
+  }
+
+  std::vector<Polynomial> read(const Json& rule, const char* side) {
+    std::vector<Polynomial> vector;
+    for (const Json& entry : array_at(rule, side)) vector.push_back(read(entry));
     return vector;
   }
 
@@ -77,7 +79,8 @@ Step step_of(const Json& json, Entries& entries) {
     if (!json.at("modulus").is_number_unsigned()) throw bad_input("\"modulus\" is not a place in A");
     step.rules = {json.at("modulus").get<std::size_t>() - 1};
     for (const Json& rule : array_at(json, "rules"))
-      step.rules->list.emplace_back(entries.read(rule, "from"), entries.read(rule, "to"));
+      step.rules->list.push_back(
+          {entries.read(rule, "from"), entries.read(rule, "to"), entries.read(rule.at("multiple"))});
   }
   const auto name = json.at("step").get<std::string>();
   step.empty = name == "empty";

@@ -45,16 +45,15 @@ std::vector<Polynomial> ranked(const std::vector<Polynomial>& entries, std::vect
   return cuts;
 }
 
-void check_rule(const std::pair<Rules::Vector, Rules::Vector>& rule, const Polynomial& c, Reading& reading,
-                Steps& steps) {
-  const auto& [u, v] = rule;
-  for (const Rules::Vector* side : {&u, &v})
+void check_rule(const PolynomialRule& rule, Reading& reading, Steps& steps) {
+  const auto& [u, v, c] = rule;
+  for (const auto* side : {&u, &v})
     for (const Polynomial& entry : *side) {
       if (entry.is_zero()) continue;
       steps.require(reading.is_integer(entry), "the entries of the rules are integers");
       steps.require(reading.non_negative(entry), "the entries of the rules are at least 0");
     }
-  steps.require(reading.is_integer(c), "each rule changes b.x by a multiple of the modulus");
+  steps.require(reading.is_integer(c), "the multiples of the modulus are integers");
   const auto differ = std::ranges::mismatch(u, v);
   const bool wins_ties =
       differ.in1 != u.end() && reading.non_negative(*differ.in1 - *differ.in2 - 1) == Truth::yes;
@@ -63,12 +62,12 @@ void check_rule(const std::pair<Rules::Vector, Rules::Vector>& rule, const Polyn
 
 } // namespace
 
-std::optional<Polynomial> rule_multiple(const std::vector<Polynomial>& generators, std::size_t modulus,
-                                        const std::pair<Rules::Vector, Rules::Vector>& rule) {
+Polynomial fall_of(const PolynomialRule& rule, const std::vector<Polynomial>& generators,
+                   std::size_t modulus) {
   Polynomial fall;
   for (std::size_t j = 0; j + 1 < generators.size(); ++j)
-    fall = fall + (rule.first[j] - rule.second[j]) * generators[j < modulus ? j : j + 1];
-  return exact_quotient(fall, generators[modulus]);
+    fall = fall + (rule.from[j] - rule.to[j]) * generators[j < modulus ? j : j + 1];
+  return fall;
 }
 
 bool follows_from_rules(const Expr& quantity) {
@@ -149,18 +148,19 @@ Survivors::Survivors(std::vector<Polynomial> generators, Rules rules, Reading& r
   s.b.erase(s.b.begin() + static_cast<std::ptrdiff_t>(rules_.modulus));
   Steps steps;
   for (const auto& rule : rules_.list) {
-    if (rule.first.size() != s.b.size() || rule.second.size() != s.b.size())
+    if (rule.from.size() != s.b.size() || rule.to.size() != s.b.size())
       throw Unsettled{"a rule does not have one entry for each generator but the modulus"};
     s.budget.spend(6000 * s.b.size());
-    require_parameters(rule.first);
-    require_parameters(rule.second);
-    const auto c = rule_multiple(generators_, rules_.modulus, rule);
-    if (!c) throw Unsettled{"a rule does not change b.x by a multiple of the modulus"};
-    check_rule(rule, *c, reading, steps);
+    require_parameters(rule.from);
+    require_parameters(rule.to);
+    const Polynomial fall = fall_of(rule, generators_, rules_.modulus);
+    if (!reading.cell().local(fall - rule.multiple * generators_[rules_.modulus]).is_zero())
+      throw Unsettled{"a rule does not lower b.x by its multiple of the modulus"};
+    check_rule(rule, reading, steps);
   }
   for (std::size_t j = 0; j < s.b.size(); ++j) {
     std::vector<Polynomial> entries;
-    for (const auto& rule : rules_.list) entries.push_back(rule.first[j]);
+    for (const auto& rule : rules_.list) entries.push_back(rule.from[j]);
     s.cuts.push_back(ranked(entries, s.ranks.emplace_back(), reading, steps));
   }
   steps.finish();

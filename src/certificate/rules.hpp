@@ -6,16 +6,22 @@
 
 namespace sylvester {
 
-/// One generator is the modulus a. The others are b, and each rule u → v has an entry for each of them.
-struct Rules {
-  using Vector = std::vector<Polynomial>;
-  std::size_t modulus = 0;
-  std::vector<std::pair<Vector, Vector>> list = {};
+/// u → v, where b·u = b·v + c·a.
+struct PolynomialRule {
+  std::vector<Polynomial> from; ///< u
+  std::vector<Polynomial> to;   ///< v
+  Polynomial multiple;          ///< c
 };
 
-/// c, if b·u - b·v = c·a for a polynomial c.
-std::optional<Polynomial> rule_multiple(const std::vector<Polynomial>& generators, std::size_t modulus,
-                                        const std::pair<Rules::Vector, Rules::Vector>& rule);
+/// One generator is the modulus a. The others are b, and u and v have an entry for each of them.
+struct Rules {
+  std::size_t modulus = 0;
+  std::vector<PolynomialRule> list = {};
+};
+
+/// b·u - b·v
+Polynomial fall_of(const PolynomialRule& rule, const std::vector<Polynomial>& generators,
+                   std::size_t modulus);
 
 /// g, n, s, s(A, μ), s(A, μ, ±1) and moment(A, μ), where μ and the weight are numbers.
 bool follows_from_rules(const Expr& quantity);

@@ -201,11 +201,18 @@ private:
     return visit.reading.allowed() == Truth::yes && !holds(point, visit.reading, failure) && failure.is_false;
   }
 
-  /// Takes the least value off each variable in turn, to reach a point that refutes the claim.
+  /// Takes the least value off a variable, to reach a point that refutes the claim. Those that move the
+  /// parameters by small steps take turns.
   std::optional<Split> blind_split(const Cell& cell, bool is_false) {
     if ((blind_effort_ += is_false ? 1 : 32) > 1500) return std::nullopt;
-    const auto turn = static_cast<std::ptrdiff_t>(blind_count_++ % cell.variables().size());
-    return Split{Split::Kind::cut, std::next(cell.variables().begin(), turn)->first, 1};
+    Polynomial size;
+    for (const auto& entry : cell.parameters()) size = size + entry.second;
+    std::multimap<Rational, std::string> by_step;
+    for (const auto& variable : cell.variables())
+      by_step.emplace(size.derivative(variable.first).content(), variable.first);
+    by_step.erase(by_step.upper_bound(by_step.begin()->first * most_parts), by_step.end());
+    const auto turn = static_cast<std::ptrdiff_t>(blind_count_++ % by_step.size());
+    return Split{Split::Kind::cut, std::next(by_step.begin(), turn)->second, 1};
   }
 
   void give_up(const std::string& why) {

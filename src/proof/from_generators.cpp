@@ -88,11 +88,7 @@ Theorem proved(const Problem& problem, Instances& instances) {
 Theorem tested(const Problem& problem, Instances& instances, const std::string& obstacle) {
   const std::string no_proof = "no proof was found, since " + obstacle;
   if (!problem.has_one_parameter())
-    throw out_of_reach(
-        "this family has several parameters, and " + no_proof +
-        ". With several, the generators should be of the form (a, h*a + d*b_1, ..., h*a + d*b_k) "
-        "with positive numbers b_i. " +
-        how_to_supply_f);
+    throw outside_the_classes("there are several parameters, and " + obstacle);
   try {
     const Fit found = fit(problem, instances);
     Explorer explorer(problem.family);

@@ -106,7 +106,7 @@ Rules rules_modulo(const std::vector<Polynomial>& generators, std::size_t modulu
   for (const Polynomial& p : generators) degree = std::max(degree, p.degree());
   const std::vector<std::string> names = a.variables();
   const auto lifted = [&](const Exponents& x) {
-    Rules::Vector vector;
+    std::vector<Polynomial> vector;
     budget.spend(x.size() * (1000 + 3000 * degree));
     for (const Integer& entry : x)
       vector.push_back(names.empty() ? entry
@@ -115,9 +115,12 @@ Rules rules_modulo(const std::vector<Polynomial>& generators, std::size_t modulu
   };
   Rules rules = {modulus};
   for (const Rule& rule : found) {
-    rules.list.emplace_back(lifted(rule.from), lifted(rule.to));
-    if (!rule_multiple(generators, modulus, rules.list.back()))
+    PolynomialRule general = {lifted(rule.from), lifted(rule.to), 0};
+    const auto multiple = exact_quotient(fall_of(general, generators, modulus), a);
+    if (!multiple)
       throw Unsettled{"the rules of the staircase are not polynomials in the parameter of the modulus", true};
+    general.multiple = *multiple;
+    rules.list.push_back(std::move(general));
   }
   return rules;
 }

@@ -27,17 +27,16 @@ std::string free_letter(const Family& family) {
 }
 
 /// b·u = b·v + c·a
-Expr identity(const Survivors& survivors, const std::pair<Rules::Vector, Rules::Vector>& rule,
-              const std::vector<Expr>& names, Shortener& shortener) {
+Expr identity(const Survivors& survivors, const PolynomialRule& rule, const std::vector<Expr>& names,
+              Shortener& shortener) {
   const std::size_t modulus = survivors.rules().modulus;
-  const auto side = [&](const Rules::Vector& x) {
+  const auto side = [&](const std::vector<Polynomial>& x) {
     std::vector<Expr> terms;
     for (std::size_t j = 0; j < x.size(); ++j)
       terms.push_back(shortener.formula(x[j]) * names[j < modulus ? j : j + 1]);
     return sum_of(terms);
   };
-  const Polynomial c = rule_multiple(survivors.generators(), modulus, rule).value();
-  return {Op::equal, {side(rule.first), side(rule.second) + shortener.formula(c) * names[modulus]}};
+  return {Op::equal, {side(rule.from), side(rule.to) + shortener.formula(rule.multiple) * names[modulus]}};
 }
 
 std::string range_of(const Problem& problem, const Ray& ray) {

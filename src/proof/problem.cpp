@@ -10,15 +10,15 @@ const char* const how_to_supply_f =
     "To get closed forms, write the family in a file with a line `f(x) = ...` for the sum of x^(N_r); "
     "`check` tests a formula without one.";
 
-namespace {
-
-Error outside(const std::string& why) {
+Error outside_the_classes(const std::string& why) {
   return out_of_reach(
       "this family is outside the classes in which f(x) is found from the generators alone: " + why +
-      ". The classes are (a, h*a + d*b_1, ..., h*a + d*b_k) with numbers b_i, and a fixed "
+      ". The classes are (a, h*a + d*b_1, ..., h*a + d*b_k) with numbers b_i > 0, and a fixed "
       "number of polynomials in one parameter. " +
       how_to_supply_f);
 }
+
+namespace {
 
 Family without_claims(Family family) {
   if (!family.generators) throw bad_input("the family has no generators: add a line A = (...)");
@@ -27,7 +27,7 @@ Family without_claims(Family family) {
   family.claims.clear();
   std::erase_if(family.parameters, [&](const Parameter& p) { return !used.contains(p.name); });
   for (const Parameter& p : family.parameters)
-    if (!p.least) throw outside("the parameter " + p.name + " has no least value");
+    if (!p.least) throw outside_the_classes("the parameter " + p.name + " has no least value");
   return family;
 }
 
@@ -56,7 +56,7 @@ Problem pose(const Family& family, const std::vector<Expr>& quantities) {
     problem.generators = reading.polynomials(Expr::named("A"));
   } catch (const Unsettled& failure) {
     if (failure.hopeless || !problem.has_one_parameter())
-      throw outside("the generators are not a fixed number of polynomials");
+      throw outside_the_classes("the generators are not a fixed number of polynomials");
   }
   if (problem.has_one_parameter()) {
     for (const auto& [name, form] : problem.all.parameters())
@@ -65,7 +65,8 @@ Problem pose(const Family& family, const std::vector<Expr>& quantities) {
   }
   for (const Polynomial& p : problem.generators.value_or(std::vector<Polynomial>()))
     if (problem.t.empty() && p.variables().size() == 1) problem.t = p.variables()[0];
-  if (problem.t.empty()) throw outside("there are several parameters, and no generator has just one of them");
+  if (problem.t.empty())
+    throw outside_the_classes("there are several parameters, and no generator has just one of them");
   return problem;
 }
 

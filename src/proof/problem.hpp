@@ -19,6 +19,7 @@ struct Problem {
 
 /// Throws Fault::out_of_reach if the family is outside the classes that we can treat.
 Problem pose(const Family& family, const std::vector<Expr>& quantities);
+Error outside_the_classes(const std::string& why);
 /// The end of each refusal.
 extern const char* const how_to_supply_f;
 

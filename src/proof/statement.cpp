@@ -99,6 +99,18 @@ Form form_of(const Expr& quantity, std::size_t i, const std::vector<Group>& grou
   return may_share && varies ? tabulated(quantity, values, shortener) : form;
 }
 
+/// Adds the t below the last failure that are past the start of their own class.
+void fill_in(std::vector<Sample>& samples, const EventualForms& forms, const std::vector<std::size_t>& owners,
+             std::size_t group) {
+  const auto last = std::ranges::find(samples.rbegin(), samples.rend(), false, &Sample::agrees);
+  if (last == samples.rend()) return;
+  const Integer end = last->t;
+  for (std::size_t r = 0; r < owners.size(); ++r)
+    if (const auto& known = forms.classes[r]; known && owners[r] == group)
+      for (Integer t = known->start; t < end; t = t + Integer(owners.size())) samples.push_back({t, true});
+  std::ranges::sort(samples, {}, &Sample::t);
+}
+
 /// The guard of a group's points past the threshold. Those that it leaves out are added to `left_out`.
 Expr range_guard(const Problem& problem, const std::vector<Sample>& samples,
                  const std::vector<std::size_t>& owners, std::size_t group, bool lists_exceptions,
@@ -188,18 +200,21 @@ Derivation state(const Problem& problem, const EventualForms& forms, Instances& 
       samples[owner].push_back(sample);
   }
   Derivation derivation = {problem.family};
-  for (std::size_t g = 0; g < groups.size(); ++g)
+  for (std::size_t g = 0; g < groups.size(); ++g) {
+    if (lowering.is_complete) fill_in(samples[g], forms, owners, g);
     derivation.cases.push_back(
         all_of({guards[g], range_guard(problem, samples[g], owners, g, lowering.is_complete, left_out)}));
-  if (!lowering.is_complete) left_out.clear();
+  }
+  std::erase_if(left_out,
+                [&](const Integer& t) { return !lowering.is_complete || !instances.generators(t); });
   for (std::size_t i = 0; i < problem.quantities.size(); ++i)
     derivation.forms.push_back(form_of(problem.quantities[i], i, groups, left_out.empty(), shortener));
 
+  Budget budget(10'000'000'000);
   for (const Integer& t : left_out) {
-    Budget known(0);
     derivation.cases.emplace_back(Op::equal, std::vector<Expr>{Expr::named(problem.t), t});
     for (std::size_t i = 0; i < derivation.forms.size(); ++i)
-      derivation.forms[i].values.emplace_back(instances.values(t, known).value()[i]);
+      derivation.forms[i].values.emplace_back(instances.values(t, budget).value()[i]);
   }
   derivation.exceptions = left_out.size();
   if (derivation.cases.empty())

@@ -46,8 +46,8 @@ void change_each_number(const std::string& text) {
 /// Sylvester's theorem, proved by the one rule that takes a times b back to 0.
 const std::string sylvesters = R"json({"format": "sylvester certificate", "version": 1,
   "theorem": ["A = (a, b)", "g(A) = a*b - a - b"],
-  "steps": [{"where": "a = a' + 1, b = b' + 1", "modulus": 1, "rules": [{"from": ["a"], "to": ["0"]}],
-             "step": "holds"}]})json";
+  "steps": [{"where": "a = a' + 1, b = b' + 1", "modulus": 1,
+             "rules": [{"from": ["a"], "to": ["0"], "multiple": "b"}], "step": "holds"}]})json";
 
 bool fails_with(const std::string& from, const std::string& to, const std::string& message) {
   const std::string result = outcome(replaced(sylvesters, from, to));
@@ -63,16 +63,17 @@ TEST_CASE("a certificate that no search wrote is accepted, and states its theore
 }
 
 TEST_CASE("each step of the argument is checked") {
-  const std::string rule = R"({"from": ["a"], "to": ["0"]})";
+  const std::string rule = R"({"from": ["a"], "to": ["0"], "multiple": "b"})";
   CHECK(fails_with("- b\"", "- b + floor(a/10^30)\"", "rejected: step 1"));
   CHECK(fails_with("a*b - a - b", "a*b - a", "the stated forms are not those of the rules"));
-  CHECK(fails_with(rule, R"({"from": ["2*a"], "to": ["0"]})", "is not the modulus"));
-  CHECK(fails_with(rule, R"({"from": ["a"], "to": ["1"]})", "multiple of the modulus"));
-  CHECK(fails_with(rule, R"({"from": ["a"], "to": ["2*a"]})", "earlier vector"));
-  CHECK(fails_with(rule, R"({"from": ["a"], "to": ["a"]})", "earlier vector"));
-  CHECK(fails_with(rule, R"({"from": ["a"], "to": ["-a"]})", "at least 0"));
-  CHECK(fails_with(rule, R"({"from": ["a"], "to": ["a/2"]})", "are integers"));
-  CHECK(fails_with(rule, R"({"from": ["a", "0"], "to": ["0"]})", "one entry for each generator"));
+  CHECK(fails_with(rule, R"({"from": ["2*a"], "to": ["0"], "multiple": "2*b"})", "is not the modulus"));
+  CHECK(fails_with(rule, R"({"from": ["a"], "to": ["1"], "multiple": "b"})", "multiple of the modulus"));
+  CHECK(fails_with(rule, R"({"from": ["a"], "to": ["2*a"], "multiple": "-b"})", "earlier vector"));
+  CHECK(fails_with(rule, R"({"from": ["a"], "to": ["a"], "multiple": "0"})", "earlier vector"));
+  CHECK(fails_with(rule, R"({"from": ["a"], "to": ["-a"], "multiple": "2*b"})", "at least 0"));
+  CHECK(fails_with(rule, R"({"from": ["a"], "to": ["a/2"], "multiple": "b/2"})", "are integers"));
+  CHECK(fails_with(rule, R"({"from": ["a", "0"], "to": ["0"], "multiple": "b"})",
+                   "one entry for each generator"));
   CHECK(fails_with(rule, "", "infinitely many"));
   CHECK(fails_with("\"rules\"", "\"remark\"", "no rules are given"));
   CHECK(fails_with("\"holds\"", "\"empty\"", "no case applies"));

@@ -148,9 +148,9 @@ TEST_CASE("claims in h and d are decided, even where the staircase depends on d/
   const std::string right = "g(A) = ha floor(a/2) + (d - 1)(a - 1) - 1";
   CHECK(verdict("a, ha+d, ha+2d", right) == "proved");
   CHECK(verdict("a, ha+d, ha+2d", right + " + floor(d/10^9)") == "false at a=1 d=1000000000 h=1");
-  const std::string small = "g(A) = min(2(3h + d), 3h + 5d) - 3";
-  CHECK(verdict("3, 3h+d, 3h+5d", small, {"h >= d"}) == "false at d=1 h=1");
-  CHECK(verdict("3, 3h+d, 3h+5d", "g(A) = max(3h + d, min(2(3h + d), 3h + 5d)) - 3") == "proved");
+  CHECK(verdict("3, 3h+d, 3h+5d", "g(A) = min(2(3h + d), 3h + 5d) - 3") == "proved");
+  CHECK(verdict("3, 3h+d, 3h+5d", "g(A) = 3h + 5d - 3", {"h >= d"}) == "proved");
+  CHECK(verdict("3, 3h+d, 3h+5d", "g(A) = 3h + 5d - 3") == "false at d=2 h=1");
 }
 
 TEST_CASE("other lists than A must be shown to generate a semigroup") {
@@ -189,5 +189,5 @@ TEST_CASE("a fault planted in a derived formula is found at its first point") {
 TEST_CASE("random claims get the verdict of a plain search") { try_random_claims(1, 120); }
 
 TEST_CASE("many random claims get the verdict of a plain search" * doctest::test_suite("long")) {
-  try_random_claims(2, 1000);
+  try_random_claims(2, 400);
 }

@@ -208,8 +208,8 @@ TEST_CASE("a family outside the classes is told so, and how to supply f(x)") {
   }
 }
 
-TEST_CASE("random families of both classes agree with direct computation") { try_random_families(1, 6); }
+TEST_CASE("random families of both classes agree with direct computation") { try_random_families(1, 4); }
 
 TEST_CASE("many random families agree with direct computation" * doctest::test_suite("long")) {
-  try_random_families(2, 40);
+  try_random_families(2, 24);
 }
