@@ -34,7 +34,8 @@ public:
     const auto [head, from] = special_head(statement);
     Parser parser(statement, scope_, from);
     const Expr first = parser.expression();
-    const Guard guard = parser.guard();
+    const bool has_subject = head || (is_comparison(first.op()) && is_quantity(first[0].op()));
+    const Guard guard = parser.guard(has_subject);
     parser.finish();
 
     // A chain g(A) = x = y claims each of x and y.
@@ -90,6 +91,11 @@ private:
       if (!family_.generators) throw bad_input("f(x) needs the generators: add a line 'A = (...)'", span);
       return {Expr(Op::apply, {Expr::named("x", span)}, "f", span), 5};
     }
+    if (applied && !t[1].spaced && family_.parameter(t[0].text) != nullptr &&
+        family_.parameter(t[2].text) != nullptr)
+      throw bad_input("this can be read two ways: write " + t[0].text + "*" + t[2].text +
+                          " for a product or a quantity of A, such as n(A)",
+                      span);
     const bool is_known_head = t[0].is_word("g") || t[0].is_word("F") || (applied && t[0].is_word("a"));
     if (!is_known_head || !family_.generators || scope_.defines(t[0].text) ||
         family_.parameter(t[0].text) != nullptr || (applied && family_.parameter(t[2].text) == nullptr))

@@ -68,6 +68,11 @@ Evaluator::Node Evaluator::compiled(const Expr& e, std::vector<std::string>& loc
   } else {
     node.polynomial = e.is(Op::add) || e.is(Op::multiply) || e.is(Op::negate);
   }
+  const auto may_be_fraction = [](const Expr& part) {
+    return part.is(Op::divide) || (part.is(Op::number) && !to_integer(part.number()));
+  };
+  if (e.is(Op::sqrt) || (e.is(Op::power) && e[0] != Expr::named("x") && contains(e[1], may_be_fraction)))
+    has_roots_ = true;
   for (std::size_t i = 0; i < e.args().size(); ++i) {
     const bool binds = i == 0 && is_binder(e.op());
     if (binds) locals.push_back(e.name());

@@ -99,6 +99,8 @@ Value Evaluator::run_compound(const Node& node) {
     gather(node, items);
     return Value::list(std::move(items));
   }
+  if (has_roots_ && (node.op == Op::floor || node.op == Op::ceil || node.op == Op::isqrt))
+    return settled(node, [&] { return apply_function(node.op, std::array{run(node.args[0])}, budget_); });
   if (is_comparison(node.op) || (node.op >= Op::all && node.op <= Op::negation))
     return std::int64_t{test(node) ? 1 : 0};
 
@@ -118,6 +120,11 @@ bool Evaluator::test(const Node& node) {
   if (node.op == Op::any) return std::any_of(node.args.begin(), node.args.end(), passes);
   if (node.op == Op::negation) return !test(node.args[0]);
   if (!is_comparison(node.op)) return order(run(node), Value()) != 0;
+  if (!has_roots_) return compared(node);
+  return settled(node, [&] { return Value(std::int64_t{compared(node) ? 1 : 0}); }).small() != 0;
+}
+
+bool Evaluator::compared(const Node& node) {
   const Value left = run(node.args[0]);
   const Value right = run(node.args[1]);
   current_ = &node;

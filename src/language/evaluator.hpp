@@ -36,11 +36,18 @@ private:
   Value run(const Node& node);
   Value run_compound(const Node& node);
   bool test(const Node& node);
+  bool compared(const Node& node);
   bool run_small(const Node& node, std::int64_t& result);
   Value call(const Node& node);
   Value bind(const Node& node);
   void gather(const Node& node, std::vector<Value>& items);
   void each(const Node& binder, const std::function<void()>& visit);
+  // roots.cpp
+  struct Interval;
+  Value settled(const Node& node, const std::function<Value()>& exact);
+  Interval enclosed(const Node& node, unsigned bits);
+  Interval enclosed_compound(const Node& node, unsigned bits);
+  std::optional<Value> if_rational(const std::function<Value()>& exact);
   template <class Run>
   auto started(Code code, Run run);
 
@@ -52,6 +59,7 @@ private:
   std::map<std::string, std::size_t> let_places_;
   std::vector<Value> parameters_;
   std::vector<Value> stack_; ///< arguments and indices
+  bool has_roots_ = false;   ///< some compiled node may be irrational
   std::size_t frame_ = 0;
   std::size_t depth_ = 0;
   std::size_t bytes_ = 0;         ///< of the long numbers put in lists

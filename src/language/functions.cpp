@@ -77,7 +77,7 @@ Integer signed_fibonacci(const Integer& n, Budget& budget) {
 
 Value square_root(const Rational& q) {
   Rational root;
-  if (!cln::sqrtp(cln::abs(q), &root)) throw out_of_reach("sqrt(" + to_string(q) + ") is irrational");
+  if (!cln::sqrtp(cln::abs(q), &root)) throw Irrational("sqrt(" + to_string(q) + ")");
   return cln::minusp(q) ? Value(cln::complex(0, root)) : Value(root);
 }
 

@@ -13,11 +13,11 @@ bool is_in_line(char c) { return c != '\n'; }
 
 /// Each comes before those that it starts with.
 constexpr std::pair<std::string_view, std::string_view> operators[] = {
-    {"...", "..."}, {". . .", "..."}, {"..", ".."}, {"**", "^"},  {"//", "//"}, {"==", "="},
-    {":=", "="},    {"!=", "!="},     {"<>", "!="}, {"<=", "<="}, {">=", ">="}, {"||", "or"},
-    {"+", "+"},     {"-", "-"},       {"*", "*"},   {"/", "/"},   {"^", "^"},   {"%", "%"},
-    {"=", "="},     {"<", "<"},       {">", ">"},   {"!", "!"},   {"|", "|"},   {",", ","},
-    {";", ";"},     {":", ":"},       {".", "."},   {"_", "_"},   {"'", "'"},   {"~", "not"}};
+    {"->", "->"}, {"...", "..."}, {". . .", "..."}, {"..", ".."}, {"**", "^"},  {"//", "//"},
+    {"==", "="},  {":=", "="},    {"!=", "!="},     {"<>", "!="}, {"<=", "<="}, {">=", ">="},
+    {"||", "or"}, {"+", "+"},     {"-", "-"},       {"*", "*"},   {"/", "/"},   {"^", "^"},
+    {"=", "="},   {"<", "<"},     {">", ">"},       {"!", "!"},   {"|", "|"},   {",", ","},
+    {";", ";"},   {":", ":"},     {".", "."},       {"_", "_"},   {"'", "'"},   {"~", "not"}};
 
 } // namespace
 
@@ -46,8 +46,13 @@ void Lexer::step() {
     ++at_;
     if (!in_mathematics()) line_end();
     spaced_ = line_start_ = true;
-  } else if (c == '#' || (c == '%' && (in_mathematics() || (latex_ && (line_start_ || ahead(1) == '\n'))))) {
+    after_command_ = false;
+  } else if (c == '#' || accept(". - _")) { // the OEIS signs a formula in that way
     take_while(is_in_line);
+  } else if (c == '%') {
+    percent();
+  } else if (accept("(* ")) {
+    bracketed_comment();
   } else if (is_letter(c)) {
     if (!line_start_ || layout_ != Layout::file || !keyword()) word();
   } else if (is_digit(c) || (c == '.' && is_digit(ahead(1)) &&
@@ -132,6 +137,11 @@ void Lexer::word() {
     return;
   }
   if (name == "Otherwise") name = "otherwise";
+  if (name == "where") name = "when";
+  if (name == "Pi" || name == "Infinity" || name == "infinity")
+    throw fault("'" + std::string(name) + "' is no rational number");
+  if (name.size() == 7 && stem(name) == "A")
+    throw fault("the sequences of the OEIS are not known here; define one with 'let T(j) = ...'");
   if (name == "modulo") name = "mod";
   if (is_one_of(name, {"and", "or", "not", "when", "if", "for", "otherwise", "else", "in", "is", "mod"})) {
     emit(Kind::symbol, name);
@@ -166,6 +176,9 @@ void Lexer::symbol() {
   if (accept("(") || accept("[")) return open(text_.substr(start_, 1));
   if (accept(")")) return close("(");
   if (accept("]")) return close("[");
+  for (const auto& [typed, meant] : {std::pair{"=< ", "<="}, {"=>", ">="}})
+    if (accept(typed)) throw fault(std::string("unknown operator; did you mean '") + meant + "'?");
+  if (accept("<<") || accept(">>")) throw fault("write a shift with a power of 2");
   if (inside("⟨") && accept(">")) return close("⟨");
   const bool wants_operand = tokens_.empty() || tokens_.back().is("=") || tokens_.back().opens("(");
   if (wants_operand && accept("<")) return open("⟨");
@@ -195,6 +208,34 @@ void Lexer::ampersand() {
     emit(Kind::symbol, twice && environments_.empty() ? "and" : "&");
 }
 
+/// A remainder, or a comment of LaTeX. Amid LaTeX, only words make it a comment for sure.
+void Lexer::percent() {
+  ++at_;
+  const bool plain_comment = latex_ && (line_start_ || ahead() == '\n');
+  if (!plain_comment && !in_mathematics() && !after_command_) {
+    emit(Kind::symbol, "%");
+    return;
+  }
+  const std::string_view rest = take_while(is_in_line);
+  std::size_t letters = 0;
+  const bool has_word = std::any_of(rest.begin(), rest.end(), [&](char c) {
+    letters = is_letter(c) ? letters + 1 : 0;
+    return letters > 2;
+  });
+  if (!plain_comment && !std::all_of(rest.begin(), rest.end(), is_blank) &&
+      (!has_word || rest.find_first_of("\\$") != std::string_view::npos))
+    throw bad_input("this '%' can be read two ways: write \\bmod for a remainder or # for a comment",
+                    {source_, start_, start_ + 1});
+}
+
+/// Of Mathematica or Maple, from after its opening.
+void Lexer::bracketed_comment() {
+  const std::size_t end = text_.find("*)", at_);
+  if (end == std::string_view::npos) throw fault("this comment is never closed");
+  at_ = end + 2;
+  spaced_ = true;
+}
+
 void Lexer::line_end() {
   spaced_ = true;
   if (layout_ == Layout::file && brackets_.empty() && !tokens_.empty() &&
@@ -213,9 +254,14 @@ Token& Lexer::emit(Kind kind, std::string_view text) {
 }
 
 void Lexer::open(std::string_view bracket) {
-  if (brackets_.size() >= limits().nesting) throw too_deep({source_, start_, at_});
-  brackets_.push_back({tokens_.size()});
+  open_upright();
+  brackets_.back() = {tokens_.size()};
   emit(Kind::open, bracket);
+}
+
+void Lexer::open_upright() {
+  if (brackets_.size() >= limits().nesting) throw too_deep({source_, start_, at_});
+  brackets_.push_back({.token = 0, .upright = true});
 }
 
 void Lexer::close(std::string_view bracket) {

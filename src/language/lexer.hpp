@@ -23,9 +23,12 @@ private:
   void subscript_digits();
   void symbol();
   void ampersand();
+  void percent();
+  void bracketed_comment();
   void line_end();
   Token& emit(Kind kind, std::string_view text);
   void open(std::string_view bracket);
+  void open_upright();
   void close(std::string_view bracket);
   void require_closed() const;
   bool accept(std::string_view text);
@@ -67,8 +70,9 @@ private:
   std::size_t start_ = 0; ///< of the token being read
   bool spaced_ = false;
   bool line_start_ = true;
-  bool inline_ = false;  ///< between $ and $
-  bool display_ = false; ///< between $$ and $$, or \[ and \]
+  bool after_command_ = false; ///< this line has had a LaTeX command
+  bool inline_ = false;        ///< between $ and $
+  bool display_ = false;       ///< between $$ and $$, or \[ and \]
   std::size_t mathematics_start_ = 0;
   std::vector<bool> environments_; ///< whether each is a case table
   std::vector<Bracket> brackets_;

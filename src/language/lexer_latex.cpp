@@ -37,7 +37,7 @@ const std::map<std::string_view, Meaning> commands = {
     {"lbrace", {Kind::open, "\\{"}},     {"rbrace", {Kind::close, "\\{"}},   {"lbrack", {Kind::open, "["}},
     {"rbrack", {Kind::close, "["}},      {"lvert", {Kind::open, "|"}},       {"rvert", {Kind::close, "|"}},
     {"ell", {Kind::word, "l"}},          {"varepsilon", {Kind::word, "epsilon"}}, {"varphi", {Kind::word, "phi"}},
-    {"vartheta", {Kind::word, "theta"}}, {"varrho", {Kind::word, "rho"}},
+    {"vartheta", {Kind::word, "theta"}}, {"varrho", {Kind::word, "rho"}},    {"pm", {Kind::symbol, "±"}},
 };
 // clang-format on
 
@@ -57,6 +57,7 @@ void Lexer::command() {
   ++at_;
   const std::string_view name = take_while(is_letter);
   if (name.empty()) return control_symbol();
+  after_command_ = true;
   if (const auto found = commands.find(name); found != commands.end() || is_greek(name)) {
     const auto [kind, text] = found != commands.end() ? found->second : Meaning{Kind::word, name};
     if (kind == Kind::open) return open(text);
@@ -67,6 +68,8 @@ void Lexer::command() {
     take_while(is_space);
     if (accept(".") || side == 'm') return;
     if (accept("|") || accept("\\vert")) side == 'l' ? open("|") : close("|");
+  } else if (name == "mathop" && accept("{")) { // only sets the spacing
+    open_upright();
   } else if (name == "begin") {
     begin_environment();
   } else if (name == "end") {
@@ -77,19 +80,25 @@ void Lexer::command() {
   } else if (is_one_of(name, {"quad", "qquad", "enspace", "thinspace"})) {
     spaced_ = true;
   } else if (!is_one_of(name, {"displaystyle", "textstyle", "limits", "nolimits", "nonumber", "notag",
-                               "small", "allowbreak", "mathstrut"}) &&
+                               "small", "allowbreak", "mathstrut", "middle"}) &&
              !decorated(name)) {
     std::vector<std::string> known = {"left", "right", "text"};
     for (const auto& entry : commands) known.emplace_back(entry.first);
-    const std::string near = name.size() > 2 ? nearest(name, known) : "";
+    const std::string near = name.size() > 3 ? nearest(name, known) : "";
     throw fault("unknown LaTeX command '\\" + std::string(name) + "'" +
                 (near.empty() ? "" : "; did you mean '\\" + near + "'?"));
   }
 }
 
 void Lexer::control_symbol() {
+  const bool after_operand =
+      !tokens_.empty() && (tokens_.back().kind == Kind::word || tokens_.back().kind == Kind::number ||
+                           tokens_.back().kind == Kind::close);
   if (is_digit(ahead())) { // PARI/GP's n\2
     emit(Kind::symbol, "//");
+  } else if (ahead() == ' ' && spaced_ && after_operand && !after_command_ && !in_mathematics() &&
+             (is_alphanumeric(ahead(1)) || ahead(1) == '(')) {
+    throw fault("this can be read two ways: write // for a quotient or * for a product");
   } else if (accept("\\")) {
     row_end();
   } else if (accept("{")) {
@@ -121,7 +130,7 @@ bool Lexer::decorated(std::string_view name) {
     if (!tokens_.empty() && tokens_.back().is_any({"^", "_", "frac"}))
       open("{");
     else
-      brackets_.push_back({.token = 0, .upright = true});
+      open_upright();
     return true;
   }
   if (!is_one_of(name, {"mathcal", "mathbb", "hat", "widehat", "tilde", "widetilde", "bar", "overline"}))
@@ -212,7 +221,7 @@ void Lexer::row_end() {
 
 void Lexer::brace() {
   if (accept("{\\rm ") || accept("{\\it ")) {
-    brackets_.push_back({.token = 0, .upright = true});
+    open_upright();
     if (!tokens_.empty() && tokens_.back().is_any({"^", "_", "frac"})) {
       brackets_.pop_back();
       open("{");

@@ -28,6 +28,17 @@ Span word_around(const Expr& name) {
 
 bool is_called(const Span& word) { return word.source && word.source->text[word.end] == '('; }
 
+/// Whether the name is the first thing on its line, with `=` after it.
+bool starts_definition(const Span& name) {
+  if (!name.source) return false;
+  const std::string& text = name.source->text;
+  const std::size_t before =
+      name.begin == 0 ? std::string::npos : text.find_last_not_of(" \t", name.begin - 1);
+  const std::size_t after = text.find_first_not_of(" \t:", name.end);
+  return (before == std::string::npos || text[before] == '\n') && after != std::string::npos &&
+         text[after] == '=';
+}
+
 /// A word of four letters or more, two of which stand nowhere else, is no product. Where `lenient`, it
 /// must also repeat a letter or come before a bracket.
 void refuse_stray_words(const std::vector<Expr>& uses, bool lenient) {
@@ -136,6 +147,7 @@ private:
     std::string cause = "unknown name '" + e.name() + "'" + (word == e.name() ? "" : " in '" + word + "'");
     const std::string near = nearest(e.name(), known);
     if (!near.empty()) cause += "; did you mean '" + near + "'?";
+    if (!near.empty() && starts_definition(e.span())) cause += " A definition starts with 'let'";
     if (near.empty()) cause += "; define it with 'let', or make it a parameter with 'assume'";
     return bad_input(cause, e.span());
   }

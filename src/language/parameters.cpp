@@ -29,7 +29,6 @@ void tighten(Bounds& bounds, const std::string& name, const std::optional<Intege
 
 /// name >= below, or name > below.
 void note_bound(Bounds& bounds, const Expr& name, const Expr& below, bool strict) {
-  if (!name.is(Op::name)) return;
   try {
     const Expansion bound(below);
     const std::vector<Rational> slopes = bound.coefficients();
@@ -41,11 +40,25 @@ void note_bound(Bounds& bounds, const Expr& name, const Expr& below, bool strict
   }
 }
 
+/// above >= below, or above > below, in any arrangement that has one name: `2l + 4 >= 0`, `4 >= |l|`.
+void note_inequality(Bounds& bounds, const Expr& above, const Expr& below, bool strict) {
+  if (below.is(Op::abs)) note_inequality(bounds, below[0], -above, strict);
+  if (above.is(Op::name)) return note_bound(bounds, above, below, strict);
+  const std::set<std::string> names = free_names(above - below);
+  if (names.size() != 1) return;
+  try {
+    const std::optional<Linear> line = linear_in(above - below, *names.begin());
+    if (line && line->slope.is(Op::number) && cln::plusp(line->slope.number()))
+      note_bound(bounds, Expr::named(*names.begin()), -line->rest * Expr(1 / line->slope.number()), strict);
+  } catch (const Error&) { // as above
+  }
+}
+
 void note_bounds(Bounds& bounds, const Expr& c) {
   if (c.is(Op::equal) || c.is(Op::greater) || c.is(Op::greater_equal))
-    note_bound(bounds, c[0], c[1], c.is(Op::greater));
+    note_inequality(bounds, c[0], c[1], c.is(Op::greater));
   if (c.is(Op::equal) || c.is(Op::less) || c.is(Op::less_equal))
-    note_bound(bounds, c[1], c[0], c.is(Op::less));
+    note_inequality(bounds, c[1], c[0], c.is(Op::less));
   if (c.is(Op::all))
     for (const Expr& part : c.args()) note_bounds(bounds, part);
   if (!c.is(Op::any)) return;

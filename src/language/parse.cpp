@@ -25,6 +25,8 @@ Expr read_generators(Statement statement, const Scope& scope) {
   if (list.args().size() == 1 && list[0].is(Op::list)) list = Expr(list[0]);
   if (list.args().empty()) throw bad_input("there must be at least one generator", list.span());
   check_sorts(list, Sort::list, scope);
+  if (list.args().size() == 1 && scope.sort_of(list[0]) == Sort::number && list[0].depth() > 1)
+    throw bad_input("this is one generator; put commas between generators", list[0].span());
   return list;
 }
 
@@ -39,6 +41,11 @@ Family read_family(std::vector<Statement> statements, const std::vector<std::str
     if (more.empty()) throw bad_input(origin + " is empty");
     std::move(more.begin(), more.end(), std::back_inserter(statements));
   }
+
+  const auto generators = std::ranges::find(statements, "A", &Statement::keyword);
+  if (generators != statements.end())
+    if (auto hypotheses = take_hypotheses(*generators))
+      statements.insert(generators + 1, std::move(*hypotheses));
 
   Family family;
   const Lets lets = read_definitions(statements, family);

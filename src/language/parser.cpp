@@ -22,6 +22,9 @@ Parser::Parser(const Statement& statement, Scope scope, std::size_t from)
   tokens_ = split_words({all.begin() + static_cast<std::ptrdiff_t>(from), all.end()}, scope_, source_);
   const std::size_t end = all.empty() ? statement.span.end : all.back().end;
   tokens_.push_back({.text = {}, .begin = end, .end = end});
+  has_latex_ =
+      !all.empty() && std::string_view(source_->text).substr(all[0].begin, end - all[0].begin).find('\\') !=
+                          std::string_view::npos;
   partner_.resize(tokens_.size());
   std::vector<std::size_t> open;
   for (std::size_t i = 0; i < tokens_.size(); ++i) {

@@ -43,7 +43,8 @@ public:
   std::vector<Expr> conditions();
   /// Items between commas, with each `...` run as one item.
   std::vector<Expr> items();
-  Guard guard();
+  /// With `wordless`, conditions after a comma or in a last bracket are a guard too.
+  Guard guard(bool wordless = false);
   /// Refuses whatever is left.
   void finish() const;
   /// The table that e is, if it was the last one read.
@@ -82,11 +83,13 @@ private:
   Expr negation();
   Expr relation();
   Expr comparisons(Expr left, std::size_t first);
-  Expr congruence(const Expr& left, const Expr& right, bool negated, std::size_t first);
+  Expr congruence(const Expr& left, std::vector<Expr> cases, bool negated, std::size_t first);
   Expr property(const Expr& subject, std::size_t first);
   Expr membership(const Expr& item, std::size_t first);
+  Expr within(const Expr& item, const Expr& range, std::size_t first) const;
   Expr as_compared(const Expr& side, std::size_t first, bool with_list) const;
   bool at_modulus() const;
+  bool at_bracketed_guard() const;
 
   // parser_arithmetic.cpp
   Expr operand();
@@ -97,6 +100,8 @@ private:
   Expr product();
   Expr quotient(const Expr& top, bool after_number, std::size_t first);
   Expr juxtaposed(const std::vector<Expr>& factors, std::size_t first);
+  bool is_integral(const Expr& e) const;
+  Expr ungrouped(const Expr& e) const;
   Expr signed_power();
   Expr power();
   bool at_factor() const;
@@ -142,6 +147,8 @@ private:
   bool at_gp_index() const;
   Index index();
   Index filtered_index();
+  Expr indexed(Op op, const Expr& body, std::size_t first);
+  Expr stepped(const Expr& low, const Expr& high, const Expr& step, std::size_t first) const;
   std::string index_name();
   Expr bound(Op op, const Expr& body, const Index& index, std::size_t first) const;
 
@@ -156,7 +163,8 @@ private:
   std::vector<std::size_t> partner_; ///< the place of each opening bracket's closing one
   std::size_t at_ = 0;
   std::size_t depth_ = 0;
-  bool in_bars_ = false; ///< a `|` closes an absolute value
+  bool has_latex_ = false; ///< so braces only group
+  bool in_bars_ = false;   ///< a `|` closes an absolute value
   /// The index of the last Σ without brackets, and the place where its term ended.
   std::pair<std::string, std::size_t> loose_index_;
   /// The last bracket read and its place, so that looking into one does not mean reading it twice.

@@ -73,10 +73,25 @@ Expr Parser::sum() {
     const std::size_t sign = at_++;
     if (tokens_[sign].is("+") && accept("...")) {
       expect("+");
-      const Expr terms_meant = run(terms, product(), sign + 1)[0];
+      const std::size_t last_first = at_;
+      const Expr last = product();
+      if (peek().is_any({"+", "-"}) && peek(1).kind == Kind::number && !is_bracketed(last_first) &&
+          !contains(last, [](const Expr& e) { return e.op() > Op::multiply; })) {
+        const std::string more = " " + tokens_[at_++].text + " ";
+        const std::string tail = more + spell(product());
+        throw two_readings(first, "... + (" + spell(last) + tail + ")", "(... + " + spell(last) + ")" + tail);
+      }
+      const Expr terms_meant = run(terms, last, sign + 1)[0];
       terms.emplace_back(Op::sum, terms_meant.args(), terms_meant.name(), terms_meant.span());
       continue;
     }
+    const std::string_view gap =
+        std::string_view(source_->text)
+            .substr(tokens_[sign].end, peek().begin - std::min(peek().begin, tokens_[sign].end));
+    if (tokens_[sign].is("-") && peek().is("-") &&
+        (gap.find('\n') != gap.npos || gap.find("\\\\") != gap.npos))
+      throw bad_input("this sign can repeat the one before the line break or be a second one; write it once",
+                      here());
     const Expr term = product();
     if (!indices.empty())
       for (const std::string& name : free_names(term))
@@ -87,7 +102,12 @@ Expr Parser::sum() {
                           term.span());
     terms.push_back(tokens_[sign].is("+") ? term : negated(term, sign));
   }
-  return terms.size() == 1 ? terms[0] : node(Op::add, std::move(terms), first);
+  if (terms.size() == 1) return terms[0];
+  // Python joins lists with +, where Mathematica adds them item by item; only Python has [e for i in L].
+  const auto is_list = [](const Expr& e) { return e.is(Op::list); };
+  const bool joins = std::all_of(terms.begin(), terms.end(), is_list) &&
+                     std::any_of(&tokens_[first], &tokens_[at_], [](const Token& t) { return t.is("for"); });
+  return node(joins ? Op::list : Op::add, std::move(terms), first);
 }
 
 Expr Parser::product() {
@@ -137,7 +157,7 @@ Expr Parser::quotient(const Expr& top, bool after_number, std::size_t first) {
 
 bool Parser::at_factor() const {
   const Token& token = peek();
-  if (token.kind == Kind::open) return !at_modulus();
+  if (token.kind == Kind::open) return !at_modulus() && !at_bracketed_guard();
   return token.kind == Kind::number || token.kind == Kind::name || token.kind == Kind::function ||
          token.is_any({"frac", "binom", "sqrt", "√"});
 }
@@ -150,9 +170,15 @@ Expr Parser::juxtaposed(const std::vector<Expr>& factors, std::size_t first) {
   if (peek().kind == Kind::number && after_digits)
     throw bad_input("expected an operator between these two numbers",
                     {source_, tokens_[from - 1].begin, peek().end});
+  if (peek().opens("(") && peek().spaced && peek(1).kind == Kind::number && from + 4 == tokens_.size())
+    throw bad_input("this can be a factor or the number of an equation; write '*' before it, or leave it out",
+                    {source_, peek().begin, peek(2).end});
   const bool square = peek().opens("[");
+  // a[n + 1] may be a term of a sequence.
+  const bool indexes =
+      square && tokens_[from - 1].kind == Kind::name && tokens_[from - 1].end == peek().begin;
   const bool fraction = peek().is("frac");
-  Expr factor = power();
+  Expr factor = indexes ? power() : ungrouped(power());
   if (square && factor.is(Op::list) && factor.args().size() == 1) {
     const Expr left = multiplied(factors, first);
     throw two_readings(first, spell(left * Expr(Op::floor, {factor[0]})),
@@ -162,6 +188,29 @@ Expr Parser::juxtaposed(const std::vector<Expr>& factors, std::size_t first) {
     throw two_readings(from - 1, tokens_[from - 1].text + " + " + spell(factor),
                        tokens_[from - 1].text + "*" + spell(factor));
   return factor;
+}
+
+/// Whether e is plainly an integer.
+bool Parser::is_integral(const Expr& e) const {
+  const auto integral = [&](const Expr& arg) { return is_integral(arg); };
+  switch (e.op()) {
+  case Op::number: return to_integer(e.number()).has_value();
+  case Op::name: return !scope_.defines(e.name()) && e.name() != "A";
+  case Op::floor:
+  case Op::ceil: return true;
+  case Op::power: return is_integral(e[0]) && e[1].is(Op::number) && is_integral(e[1]) && !is_negative(e[1]);
+  case Op::add:
+  case Op::multiply:
+  case Op::negate:
+  case Op::mod:
+  case Op::binomial: return std::all_of(e.args().begin(), e.args().end(), integral);
+  default: return false;
+  }
+}
+
+/// An operand in square or curly brackets. Around a sum of integers they can be no floor, and only group.
+Expr Parser::ungrouped(const Expr& e) const {
+  return e.is(Op::list) && e.args().size() == 1 && e[0].is(Op::add) && is_integral(e[0]) ? e[0] : e;
 }
 
 Expr Parser::signed_power() {
@@ -184,16 +233,17 @@ Expr Parser::power() {
     at_ = partner_[at_] + 1;
     throw bad_input("this can belong to the exponent or to the whole power; add brackets", here());
   }
-  return node(Op::power, {base, signed_power()}, first);
+  return node(Op::power, {ungrouped(base), signed_power()}, first);
 }
 
 Expr Parser::negated(const Expr& e, std::size_t first) const {
-  return e.is(Op::number) ? Expr(-e.number(), since(first)) : node(Op::negate, {e}, first);
+  return e.is(Op::number) ? Expr(-e.number(), since(first)) : node(Op::negate, {ungrouped(e)}, first);
 }
 
 /// The sign of the first factor goes to the whole.
 Expr Parser::multiplied(std::vector<Expr> factors, std::size_t first) const {
   if (factors.size() == 1) return factors[0];
+  for (Expr& factor : factors) factor = ungrouped(factor);
   if (!is_negative(factors[0])) return node(Op::multiply, std::move(factors), first);
   factors[0] =
       factors[0].is(Op::number) ? Expr(-factors[0].number(), factors[0].span()) : Expr(factors[0][0]);
@@ -204,7 +254,7 @@ Expr Parser::divided(const Expr& top, const Expr& bottom, std::size_t first) con
   if (top.is(Op::number) && bottom.is(Op::number) && !bottom.is_number(0) && to_integer(top.number()))
     return {top.number() / bottom.number(), since(first)};
   if (top.is(Op::negate)) return negated(node(Op::divide, {top[0], bottom}, first), first);
-  return node(Op::divide, {top, bottom}, first);
+  return node(Op::divide, {ungrouped(top), ungrouped(bottom)}, first);
 }
 
 } // namespace sylvester

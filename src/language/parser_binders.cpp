@@ -30,9 +30,33 @@ Expr Parser::binder_call(Op op, std::size_t first) {
     return bound(op, node(Op::name, {}, first, item), {item, {body}}, first);
   }
   if (!accept(",")) throw expected("an index, as in ', i = 1..n'");
-  const Index over = filtered_index();
+  return indexed(op, body, first);
+}
+
+/// From the first index to the closing bracket. The first index is the outermost in Python and
+/// Mathematica, and the innermost in SymPy.
+Expr Parser::indexed(Op op, const Expr& body, std::size_t first) {
+  std::vector<Index> indices = {filtered_index()};
+  bool inner_first = false;
+  while (peek().is_any({"for", ","})) {
+    inner_first = peek(1).opens("(");
+    ++at_;
+    indices.push_back(filtered_index());
+  }
   expect_close();
-  return bound(op, body, over, first);
+  if (!inner_first) std::reverse(indices.begin(), indices.end());
+  Expr e = body;
+  for (const Index& over : indices) e = bound(op, e, over, first);
+  return e;
+}
+
+/// The list low, low + step, ... as far as high.
+Expr Parser::stepped(const Expr& low, const Expr& high, const Expr& step, std::size_t first) const {
+  if (!step.is(Op::number) || !is_integral(step) || !cln::plusp(step.number()))
+    throw bad_input("the step of an index must be a positive integer", step.span());
+  const std::string i = scope_.fresh_index({low, high});
+  const Expr last = node(Op::floor, {(high - low) / step}, first);
+  return bound(Op::seq, low + step * node(Op::name, {}, first, i), {i, {Expr(0, since(first)), last}}, first);
 }
 
 /// PARI/GP's [e | i <- L].
@@ -44,21 +68,27 @@ bool Parser::at_gp_index() const {
 /// From the `for`, `:` or `|` to the closing bracket.
 Expr Parser::comprehension(Op op, const Expr& body, std::size_t first) {
   ++at_;
-  const Index over = filtered_index();
-  expect_close();
-  return bound(op, body, over, first);
+  return indexed(op, body, first);
 }
 
-/// From after the `_`. The body is the product that follows.
+/// From the `_` or `^`. The body is the product that follows.
 Expr Parser::big_operator(Op op, std::size_t first) {
+  const Descent descent(*this);
+  std::optional<Expr> high;
+  const auto read_high = [&] {
+    if (!high && accept("^"))
+      high = peek().opens("(") ? bracket() : peek().kind == Kind::number ? number() : latex_argument();
+  };
+  read_high();
+  expect("_");
   if (!peek().opens("{") && !peek().opens("(")) throw expected("an index in braces, as in _{i=1}");
   ++at_;
   Index over = filtered_index();
+  if (accept(",")) over.filter = all_of(conditions());
   expect_close();
-  if (over.domain.size() == 1 && scope_.sort_of(over.domain[0]) != Sort::list && accept("^"))
-    over.domain.push_back(peek().opens("(")             ? bracket()
-                          : peek().kind == Kind::number ? number()
-                                                        : latex_argument());
+  read_high();
+  if (high && over.domain.size() > 1) throw bad_input("this index has its upper bound already", high->span());
+  if (high) over.domain.push_back(*high);
   const Expr body = product();
   if (peek().is_any({"mod", "bmod"}))
     throw bad_input("this 'mod' can belong to the term or to the whole; add brackets", here());
@@ -73,7 +103,10 @@ Parser::Index Parser::index() {
     Index index{index_name(), {}};
     while (accept(",")) index.domain.push_back(operand());
     expect_close();
-    if (index.domain.size() > 2) throw bad_input("an index goes in steps of 1", since(first));
+    if (index.domain.empty() || index.domain.size() > 3)
+      throw bad_input("expected an index and its bounds, as in {i, 1, n}", since(first));
+    if (index.domain.size() == 3)
+      index.domain = {stepped(index.domain[0], index.domain[1], index.domain[2], first)};
     if (index.domain.size() == 1 && scope_.sort_of(index.domain[0]) != Sort::list)
       index.domain.insert(index.domain.begin(), Expr(1, since(first)));
     return index;
@@ -103,7 +136,7 @@ Parser::Index Parser::index() {
 /// An index, and the condition that its values must meet, as in `i = 1..n when odd(i)`.
 Parser::Index Parser::filtered_index() {
   Index over = index();
-  if (accept("when") || accept("if") || accept(",")) over.filter = all_of(conditions());
+  if (accept("when") || accept("if")) over.filter = all_of(conditions());
   return over;
 }
 

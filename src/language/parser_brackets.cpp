@@ -17,6 +17,17 @@ void lists_in(const Expr& e, const Scope& scope, std::vector<Expr>& lists) {
   for (const Expr& arg : e.args()) lists_in(arg, scope, lists);
 }
 
+/// Whether the items have names of one row, as b_1 and b_k, that the other lacks.
+bool differ_by_subscript(const Expr& item, const Expr& last) {
+  const auto row = [](const std::string& name) { return std::string(stem(name.substr(0, name.find('_')))); };
+  const std::set<std::string> ends = free_names(last);
+  std::set<std::string> rows;
+  for (const std::string& name : free_names(item))
+    if (!ends.contains(name) && row(name) != name) rows.insert(row(name));
+  return std::any_of(ends.begin(), ends.end(),
+                     [&](const std::string& name) { return rows.contains(row(name)); });
+}
+
 } // namespace
 
 Expr Parser::primary() {
@@ -51,7 +62,11 @@ Expr Parser::primary() {
   }
   if (accept("true")) return node(Op::all, {}, first);
   if (accept("false")) return node(Op::any, {}, first);
-  if (accept("NR")) return node(Op::gaps, {node(Op::name, {}, first, "A")}, first);
+  if (accept("NR"))
+    return at_list_argument() ? quantity(Op::gaps, arguments(), first)
+                              : node(Op::gaps, {node(Op::name, {}, first, "A")}, first);
+  if (peek().is("±"))
+    throw bad_input("'±' can stand only in a congruence; write a line for each sign", here());
   if (peek().is("deg")) return of_apery_polynomial();
   throw expected("a number, a name or a bracket");
 }
@@ -128,6 +143,9 @@ Expr Parser::bracket_contents(std::size_t first) {
     return fraction ? divided(inside[0], bottom, first) : node(Op::binomial, {inside[0], bottom}, first);
   }
   expect_close();
+  const bool is_script = first > 0 && tokens_[first - 1].is_any({"^", "_"});
+  if (kind == "{" && inside.size() == 1 && inside[0].is(Op::divide) && !is_script && !has_latex_)
+    throw two_readings(first, "mod(" + spell(inside[0]) + ", 1)", "(" + spell(inside[0]) + ")");
   if (groups && inside.size() == 1 && !inside[0].is(Op::run)) return inside[0];
   for (Expr& item : inside) item = itemwise(item);
   return node(Op::list, std::move(inside), first);
@@ -158,10 +176,12 @@ Expr Parser::run(std::vector<Expr>& before, const Expr& last, std::size_t dots) 
   near.push_back(last);
   const std::string index = scope_.fresh_index(near);
   near.pop_back();
+  const Span span{source_, tokens_[dots].begin, tokens_[dots].end};
+  if (!near.empty() && differ_by_subscript(near.back(), last))
+    throw bad_input("dots cannot stand for more parameters; write out each of them", span);
   const std::optional<Expr> found = find_run(near, last, index);
   if (!found)
-    throw bad_input("the step of this run is not plain; show more items, or write seq(e, i = lo..hi)",
-                    {source_, tokens_[dots].begin, tokens_[dots].end});
+    throw bad_input("the step of this run is not plain; show more items, or write seq(e, i = lo..hi)", span);
   before.resize(before.size() - (found->args().size() - 2));
   return *found;
 }

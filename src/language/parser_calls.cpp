@@ -13,7 +13,8 @@ Expr Parser::call() {
   const Function* function = find_function(name);
   const Op op = function != nullptr ? function->op : Op::apply;
   const bool extreme = op == Op::min || op == Op::max;
-  if ((op == Op::sum || op == Op::product || extreme) && accept("_")) return big_operator(op, first);
+  if ((op == Op::sum || op == Op::product || extreme) && peek().is_any({"_", "^"}))
+    return big_operator(op, first);
   if ((op == Op::bernoulli || op == Op::fibonacci || op == Op::lucas) && accept("_"))
     return node(op, {subscript()}, first);
   if (extreme && (peek().is("NR") || (peek().kind == Kind::name && peek().text == "A")))
@@ -25,7 +26,7 @@ Expr Parser::call() {
   Expr e;
   if (is_binder(op)) {
     e = binder_call(op, first);
-  } else if (name == "piecewise" || name == "Piecewise") {
+  } else if (is_one_of(name, {"piecewise", "Piecewise", "switch"})) {
     e = piecewise(name, first);
   } else if (op == Op::type && peek().commas == 1 &&
              tokens_[partner_[at_] - 1].is_any({"even", "odd", "prime"})) {
@@ -85,6 +86,12 @@ Expr Parser::built_in(std::string_view name, std::vector<Expr> args, std::size_t
   // The Bernoulli polynomial at 0 is the number.
   if (function.op == Op::bernoulli && args.size() == 2 && args[1].is_number(0)) args.pop_back();
   require_count(args.size(), function.fewest, function.most, first);
+  const bool extreme = function.op == Op::min || function.op == Op::max;
+  if (extreme && args.size() == 1 && args[0].is(Op::least) && free_names(args[0][1]).contains("r") &&
+      !scope_.defines("r")) { // max{N_r} is over all residues
+    const Expr modulus = node(Op::length, {node(Op::apery, {args[0][0]}, first)}, first);
+    args = {bound(Op::seq, args[0], {"r", {Expr(1, since(first)), modulus}}, first)};
+  }
   return function.op == Op::floor ? floored(args[0], first) : node(function.op, std::move(args), first);
 }
 
@@ -107,17 +114,18 @@ Expr Parser::rewritten(const std::string& form, const std::vector<Expr>& args, s
   if (form == "and" || form == "or") return node(form == "and" ? Op::all : Op::any, args, first);
   if (form == "list") return node(Op::list, args, first);
   if (form == "range" || form == "Range") {
-    take(1, 2);
+    take(1, 3);
     // Mathematica's Range[a, b] has b in it, and SymPy's Range(a, b) has not.
     const bool inclusive = form == "Range" && tokens_[first + 1].opens("[");
-    const Expr low = args.size() == 2 ? args[0] : constant(inclusive ? 1 : 0);
-    const Expr& end = args.back();
+    const Expr low = args.size() > 1 ? args[0] : constant(inclusive ? 1 : 0);
+    const Expr& end = args[args.size() > 1 ? 1 : 0];
     Expr high = inclusive ? end : end - 1;
     if (!inclusive && end.is(Op::add) && end.args().back().is(Op::number)) {
       std::vector<Expr> terms = end.args();
       terms.back() = terms.back() - 1;
       high = sum_of(terms);
     }
+    if (args.size() == 3) return stepped(low, high, args[2], first);
     return range(low, high, scope_.fresh_index(args), since(first));
   }
   if (form == "stirling") { // PARI/GP's last argument is the kind

@@ -42,9 +42,12 @@ Expr Parser::relation() {
   if (peek().is_any({"is", "even", "odd", "prime"})) return property(left, first);
   if (peek().is_any({"in", "∉"})) return membership(left, first);
   if (peek().is_any({"∣", "∤"}) || (peek().is("|") && !in_bars_ && !at_gp_index())) {
-    const bool holds = !tokens_[at_++].is("∤");
-    const Expr divides = node(Op::divides, {left, operand()}, first);
-    return holds ? divides : node(Op::negation, {divides}, first);
+    const std::size_t bar = at_++;
+    const Expr right = operand();
+    if (tokens_[bar].is("|") && is_condition(left.op()) && is_condition(right.op())) // SymPy's `or`
+      return node(Op::any, {left, right}, first);
+    const Expr divides = node(Op::divides, {left, right}, first);
+    return tokens_[bar].is("∤") ? node(Op::negation, {divides}, first) : divides;
   }
   return comparisons(left, first);
 }
@@ -64,13 +67,18 @@ Expr Parser::comparisons(Expr left, std::size_t first) {
     const bool congruent = tokens_[at_++].is_any({"≡", "≢"});
     const bool equality = op == Op::equal || op == Op::unequal;
     const std::size_t right_first = at_;
-    Expr right = sum();
-    const bool at_mod = peek().is_any({"mod", "bmod"});
-    if (congruent || (equality && (at_modulus() || (at_mod && right.is(Op::number) && !left.is(Op::mod))))) {
+    const bool either_sign = equality && accept("±");
+    Expr right = either_sign ? product() : sum();
+    // A remainder of a bare number is pointless, unless the modulus varies and a quantity is claimed.
+    const bool at_mod = peek().is_any({"mod", "bmod"}) && !left.is(Op::mod);
+    const bool of_number = right.is(Op::number) && (!is_quantity(left.op()) || peek(1).kind == Kind::number);
+    if (congruent || either_sign || (equality && (at_modulus() || (at_mod && of_number)))) {
       if (!links.empty()) throw bad_input("a congruence cannot be part of a chain", since(first));
-      return congruence(left, right, op == Op::unequal, first);
+      return congruence(left,
+                        either_sign ? std::vector{right, negated(right, right_first)} : std::vector{right},
+                        op == Op::unequal, first);
     }
-    if (equality && peek().is("mod") && !left.is(Op::mod)) {
+    if (equality && at_mod && (peek().is("mod") || !is_quantity(left.op()))) {
       ++at_;
       const std::string modulus = spell(sum());
       const std::string start = spell(left) + (op == Op::equal ? " = " : " != ");
@@ -78,6 +86,8 @@ Expr Parser::comparisons(Expr left, std::size_t first) {
                          start + "mod(" + spell(right) + ", " + modulus + ")");
     }
     right = rest_of_operand(right, right_first);
+    if (op == Op::equal && links.empty() && is_range(right) && scope_.sort_of(left) == Sort::number)
+      return within(left, right, first);
     right = as_compared(right, right_first, scope_.sort_of(left) == Sort::list);
     if (is_tuple && links.empty() && scope_.sort_of(right) == Sort::number) // (a, d) = 1
       left = Expr(Op::gcd, left.args(), {}, left.span());
@@ -96,15 +106,14 @@ bool Parser::at_modulus() const {
 }
 
 /// From after the residue. `n ≡ 1, 5 (mod 6)` has several.
-Expr Parser::congruence(const Expr& left, const Expr& right, bool negated, std::size_t first) {
-  std::vector<Expr> cases = {right};
+Expr Parser::congruence(const Expr& left, std::vector<Expr> cases, bool negated, std::size_t first) {
   while (peek().is(",") && peek(1).kind == Kind::number) {
     ++at_;
     cases.push_back(sum());
   }
   Expr modulus;
   if (accept("pmod")) {
-    modulus = latex_argument();
+    modulus = peek().kind == Kind::number ? number() : latex_argument();
   } else if (at_modulus()) {
     at_ += 2;
     modulus = sum();
@@ -131,6 +140,14 @@ Expr Parser::property(const Expr& subject, std::size_t first) {
   return negated ? opposite(holds) : holds;
 }
 
+/// Membership of `low..high` as inequalities, which give a parameter its lower bound.
+Expr Parser::within(const Expr& item, const Expr& range, std::size_t first) const {
+  std::vector<Expr> parts = {node(Op::less_equal, {range[1], item}, first),
+                             node(Op::less_equal, {item, range[2]}, first)};
+  if (!is_integral(item)) parts.push_back(node(Op::divides, {Expr(1, since(first)), item}, first));
+  return node(Op::all, std::move(parts), first);
+}
+
 Expr Parser::membership(const Expr& item, std::size_t first) {
   const bool negated = tokens_[at_++].is("∉");
   if (accept("N")) throw two_readings(first, spell(item) + " >= 0", spell(item) + " >= 1");
@@ -149,7 +166,9 @@ Expr Parser::membership(const Expr& item, std::size_t first) {
     if (!list.is(Op::list)) list = as_compared(list, list_first, true);
     if (list.is(Op::set)) list = Expr(list[0]);
     const auto is_list = [&](const Expr& e) { return scope_.sort_of(e) == Sort::list; };
-    if (list.is(Op::list) && std::none_of(list.args().begin(), list.args().end(), is_list)) {
+    if (is_range(list)) {
+      holds = within(item, list, first);
+    } else if (list.is(Op::list) && std::none_of(list.args().begin(), list.args().end(), is_list)) {
       std::vector<Expr> cases;
       for (const Expr& member : list.args()) cases.push_back(node(Op::equal, {item, member}, first));
       holds = cases.size() == 1 ? cases[0] : node(Op::any, std::move(cases), first);
@@ -172,7 +191,7 @@ std::vector<Expr> Parser::conditions() {
       waiting.push_back(e);
     } else {
       const bool shared = !waiting.empty() && !e.args().empty() && e[0].is(Op::name) &&
-                          (is_comparison(e.op()) || e.is(Op::even) || e.is(Op::odd) || e.is(Op::isprime));
+                          is_condition(e.op()) && !e.is(Op::divides);
       for (const Expr& name : waiting) {
         std::vector<Expr> args = e.args();
         if (shared) args[0] = name;
@@ -188,17 +207,32 @@ std::vector<Expr> Parser::conditions() {
   return found;
 }
 
-Guard Parser::guard() {
+/// As the `(n >= 2)` at the end of a formula.
+bool Parser::at_bracketed_guard() const {
+  if (!peek().opens("(") || !peek().spaced || partner_[at_] + 2 != tokens_.size()) return false;
+  bool related = false;
+  for (std::size_t i = at_ + 1; i < partner_[at_]; i = std::max(i, partner_[i]) + 1) {
+    if (tokens_[i].is_any({"else", "for"})) return false;
+    related = related || tokens_[i].is_relation() || tokens_[i].is_any({"even", "odd", "prime"});
+  }
+  return related;
+}
+
+Guard Parser::guard(bool wordless) {
   if (peek().is_any({",", ";"}) && peek(1).starts_guard()) ++at_;
   if (accept("otherwise") || accept("else")) return {always(), true};
-  if (!peek().starts_guard()) return {};
+  const bool bracketed = wordless && at_bracketed_guard();
+  const bool worded = peek().starts_guard();
+  if (!worded && !bracketed && !(wordless && peek().is(","))) return {};
   ++at_;
   while (accept("column")) {
   }
   const std::size_t first = at_;
   const std::vector<Expr> parts = conditions();
-  for (std::size_t i = 1; i < parts.size(); ++i)
-    if (parts[i].is(Op::equal) && is_quantity(parts[i][0].op()))
+  if (bracketed) expect_close();
+  for (std::size_t i = worded || bracketed ? 1 : 0; i < parts.size(); ++i)
+    if (worded ? parts[i].is(Op::equal) && is_quantity(parts[i][0].op())
+               : contains(parts[i], [](const Expr& e) { return is_quantity(e.op()); }))
       throw bad_input(
           "this can be a second claim or a part of the guard: give it its own line, or write 'and'",
           parts[i].span());

@@ -47,7 +47,7 @@ Expr Parser::name() {
     return applied(text, std::move(args), first);
   }
   if (op && at_list_argument()) return quantity(*op, arguments(), first);
-  if (!peek().opens("(") || at_modulus()) return node(Op::name, {}, first, text);
+  if (!peek().opens("(") || !at_factor()) return node(Op::name, {}, first, text);
 
   if (peek().commas == 1 && (text == "C" || text == "S"))
     return built_in(text == "C" ? "binomial" : "stirling2", arguments(), first);
@@ -72,8 +72,8 @@ Expr Parser::name() {
 
 bool Parser::at_list_argument() {
   if (!peek().opens("(") && (!peek().opens("[") || peek().spaced)) return false;
+  if (!at_factor()) return false;
   if (peek().commas > 0) return true;
-  if (at_modulus()) return false;
   const std::size_t first = at_;
   Expr inside = bracket();
   at_ = first;

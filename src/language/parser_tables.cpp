@@ -34,7 +34,7 @@ Expr Parser::latex_cases(std::size_t first) {
 
 /// From the opening bracket.
 Expr Parser::piecewise(const std::string& form, std::size_t first) {
-  const std::vector<Expr> args = arguments();
+  std::vector<Expr> args = arguments();
   std::vector<Branch> branches;
   const auto add = [&](const Expr& value, const Expr& condition) {
     branches.push_back({value, {condition, is_always(condition)}});
@@ -44,8 +44,18 @@ Expr Parser::piecewise(const std::string& form, std::size_t first) {
     if (args.size() % 2 == 1) add(args.back(), always());
     return tabled(std::move(branches), true, first);
   }
+  if (form == "switch") { // subject, then pairs of a number and a value
+    if (args.size() % 2 == 0)
+      throw bad_input("expected a subject, then pairs of a number and a value", since(first));
+    for (std::size_t i = 1; i < args.size(); i += 2)
+      add(args[i + 1], node(Op::equal, {args[0], args[i]}, first));
+    return tabled(std::move(branches), true, first);
+  }
   const bool mathematica = tokens_[first + 1].opens("[") && !args.empty() && args[0].is(Op::list);
   if (mathematica) require_count(args.size(), 1, 2, first);
+  // The braces of {{value, condition}} have fallen together.
+  const bool one_pair = mathematica && args[0].args().size() == 2 && is_condition(args[0][1].op());
+  if (one_pair) args[0] = args[0].with_args({args[0]});
   for (const Expr& pair : mathematica ? args[0].args() : args) {
     if (!pair.is(Op::list) || pair.args().size() != 2)
       throw bad_input("expected a value and its condition, as a pair", pair.span());

@@ -4,6 +4,7 @@
 #include "language/parse.hpp"
 
 #include <span>
+#include <utility>
 
 namespace sylvester {
 namespace {
@@ -17,11 +18,15 @@ bool is_operator(const Token& token) {
 
 bool is_punctuation(const Token& token) { return token.is_any({".", ",", ";", ":", "&"}); }
 
+int nesting_change(const Token& token) {
+  return token.kind == Kind::open ? 1 : token.kind == Kind::close ? -1 : 0;
+}
+
 /// Whether the line, up to its guard, says something by itself.
 bool has_relation(Line line) {
   int depth = 0;
   for (const Token& token : line) {
-    depth += token.kind == Kind::open ? 1 : token.kind == Kind::close ? -1 : 0;
+    depth += nesting_change(token);
     if (depth == 0 && token.starts_guard()) break;
     if (depth == 0 && (token.is_relation() || token.is("|"))) return true;
   }
@@ -40,6 +45,11 @@ bool goes_on(const Statement& statement, Line next, bool latex) {
   const Token& last = statement.tokens.back();
   if (last.kind == Kind::text) return false;
   const bool calls_if = next[0].is("if") && next.size() > 1 && next[1].commas == 2;
+  if (!latex && !is_operator(last) && !is_punctuation(last) && next.size() > 1 && next[0].is("-") &&
+      !next[1].spaced && has_relation(next) && has_relation(statement.tokens))
+    throw bad_input("this line can go on from the one before or be a claim of its own: put a space after "
+                    "the '-', or 'claim' before it",
+                    {statement.source, next[0].begin, next[0].end});
   if (is_operator(last) || last.is_any({"when", "if", "for", "not"}) || is_operator(next[0])) return true;
   if (next[0].starts_guard() && !calls_if) return true;
   if (last.is_any({",", ":"}) && !looks_like_claim(next)) return true;
@@ -62,6 +72,9 @@ void tidy(Tokens& tokens) {
     if (!kept.empty() && kept.back().is("not") && token.is_any({"=", "≡", "∣", "|", "in"})) {
       kept.back().text = token.is("=") ? "!=" : token.is("≡") ? "≢" : token.is("in") ? "∉" : "∤";
       kept.back().end = token.end;
+    } else if (token.kind == Kind::close && kept.size() > 1 && kept.back().is("NR") &&
+               kept[kept.size() - 2].opens("{")) { // {\mathcal{NR}}(A)
+      kept.erase(kept.end() - 2);
     } else if (token.kind == Kind::close && token.text == "{" && kept.size() > 1 && kept.back().is("'")) {
       // f^{\prime} is f'.
       const auto mark = std::find_if(kept.rbegin(), kept.rend(), [](const Token& t) { return !t.is("'"); });
@@ -76,6 +89,44 @@ void tidy(Tokens& tokens) {
   tokens = std::move(kept);
 }
 
+/// Whether `g(A) =` or its like starts here.
+bool starts_claim(Line rest) {
+  return rest.size() > 4 && rest[0].kind == Kind::word && (rest[1].opens("(") || rest[1].opens("[")) &&
+         rest[2].is_word("A") && rest[3].kind == Kind::close && rest[4].is("=");
+}
+
+/// One statement for each claim of `g(A) = 33, n(A) = 17`. After a guard, a comma may belong to that.
+void split_claims(Statement whole, std::vector<Statement>& statements) {
+  const Tokens tokens = std::exchange(whole.tokens, {});
+  statements.push_back(whole);
+  int depth = 0;
+  bool guarded = false;
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    depth += nesting_change(tokens[i]);
+    guarded = guarded || (depth == 0 && tokens[i].starts_guard());
+    if (depth == 0 && i > 0 && (tokens[i].is(";") || (tokens[i].is(",") && !guarded)) &&
+        starts_claim(Line(tokens).subspan(i + 1))) {
+      statements.push_back(whole);
+      guarded = false;
+    } else {
+      statements.back().tokens.push_back(tokens[i]);
+    }
+  }
+}
+
+/// A function as a program has it, `T := j -> e`, `T = lambda j: e` or `T[j_] := e`, becomes `T(j) = e`.
+void plain_head(Tokens& t) {
+  if (t.size() < 6 || t[0].kind != Kind::word) return;
+  if (t[1].opens("[") && t[3].is("_") && t[4].kind == Kind::close) t.erase(t.begin() + 3);
+  const bool python = t[2].is_word("lambda") && t[3].kind == Kind::word && t[4].is(":");
+  if (!t[1].is("=") || (!python && (t[2].kind != Kind::word || !t[3].is("->")))) return;
+  if (python) t.erase(t.begin() + 2);
+  std::swap(t[1].text, t[3].text);
+  t[1].kind = Kind::open;
+  t[1].text = "(";
+  t.insert(t.begin() + 3, {.text = "(", .begin = t[2].end, .end = t[2].end, .kind = Kind::close});
+}
+
 SourcePointer clean(const Source& source) {
   return std::make_shared<Source>(decode(source.name, source.text));
 }
@@ -87,6 +138,21 @@ bool strip_generators_head(Statement& statement) {
   if (tokens.size() < 2 || !tokens[0].is_word("A") || !tokens[1].is("=")) return false;
   tokens.erase(tokens.begin(), tokens.begin() + 2);
   return true;
+}
+
+std::optional<Statement> take_hypotheses(Statement& generators) {
+  Tokens& tokens = generators.tokens;
+  std::size_t end = 0;
+  for (int depth = 0; end < tokens.size() && (end == 0 || depth > 0); ++end)
+    depth += nesting_change(tokens[end]);
+  if (end < 2 || end + 1 >= tokens.size() || !tokens[end].is_any({",", ";", "when", "for"}))
+    return std::nullopt;
+  const std::size_t from = end + (tokens[end + 1].is_any({"when", "for"}) && end + 2 < tokens.size() ? 2 : 1);
+  const Line rest = Line(tokens).subspan(from);
+  if (!has_relation(rest)) return std::nullopt;
+  Statement hypotheses{generators.source, "assume", false, {rest.begin(), rest.end()}, generators.span};
+  tokens.resize(end);
+  return hypotheses;
 }
 
 std::vector<Statement> read_statements(const Source& file) {
@@ -122,12 +188,18 @@ std::vector<Statement> read_statements(const Source& file) {
     latex = latex || typed.find_first_of("\\&{") != std::string_view::npos;
     from = to;
   }
+  std::vector<Statement> split;
   for (Statement& statement : statements) {
     tidy(statement.tokens);
     if (!statement.misprint && is_one_of(statement.keyword, {"", "let"}) && strip_generators_head(statement))
       statement.keyword = "A";
+    plain_head(statement.tokens);
+    if (is_one_of(statement.keyword, {"", "claim"}))
+      split_claims(std::move(statement), split);
+    else
+      split.push_back(std::move(statement));
   }
-  return statements;
+  return split;
 }
 
 Statement read_formula(const Source& text, const std::string& keyword) {

@@ -4,6 +4,8 @@
 
 #include "language/token.hpp"
 
+#include <optional>
+
 namespace sylvester {
 
 struct Statement {
@@ -21,5 +23,8 @@ Statement read_formula(const Source& text, const std::string& keyword = {});
 
 /// Takes away the `A =` that a statement starts with, if it has one.
 bool strip_generators_head(Statement& statement);
+
+/// Takes away the conditions that follow the generators, as in `A = (a, a + d), gcd(a, d) = 1`.
+std::optional<Statement> take_hypotheses(Statement& generators);
 
 } // namespace sylvester

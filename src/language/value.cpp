@@ -31,9 +31,10 @@ Error not_a(const char* kind, const Value& found) {
 /// The exact root of a non-negative rational.
 Rational root(const Rational& base, const Integer& degree) {
   Rational result;
-  if (cln::minusp(base) || !cln::rootp(base, degree, &result))
-    throw undefined(to_string(base) + "^(1/" + to_string(degree) + ") is not a rational number");
-  return result;
+  if (!cln::minusp(base) && cln::rootp(base, degree, &result)) return result;
+  const std::string name = "(" + to_string(base) + ")^(1/" + to_string(degree) + ")";
+  if (cln::minusp(base)) throw undefined(name + " has no value");
+  throw Irrational(name);
 }
 
 } // namespace

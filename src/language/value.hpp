@@ -9,6 +9,11 @@
 
 namespace sylvester {
 
+/// Thrown for a real root that is no rational. Inside a floor or a comparison, bounds on it will do.
+struct Irrational : Error {
+  explicit Irrational(const std::string& root) : Error(Fault::out_of_reach, root + " is irrational") {}
+};
+
 class Value {
 public:
   Value() = default;

@@ -54,8 +54,8 @@ const std::map<std::string_view, std::string_view> aliases = {
     {"int", "trunc"},        {"truncate", "trunc"},   {"IntegerPart", "trunc"}, {"Rational", "ratio"},
     {"Fraction", "ratio"},   {"Integer", "integer"},  {"pow", "power"},         {"Power", "power"},
     {"Boole", "boole"},      {"range", "range"},      {"Range", "Range"},       {"stirling", "stirling"},
-    {"piecewise", "piecewise"}, {"Piecewise", "Piecewise"}, {"Which", "piecewise"},
-    {"concat", "list"},      {"Flatten", "list"},     {"Join", "list"},         {"Element", "element"},
+    {"piecewise", "piecewise"}, {"Piecewise", "Piecewise"}, {"Which", "piecewise"}, {"Switch", "switch"},
+    {"concat", "list"},      {"flatten", "list"},     {"Join", "list"},         {"Element", "element"},
 };
 // clang-format on
 
@@ -104,7 +104,7 @@ bool is_unsupported_function(std::string_view word) {
   return is_one_of(lower_case(stem(word)),
                    {"log",  "ln",   "lg",  "exp",    "sin",     "cos",      "tan",     "round",
                     "frac", "sign", "sgn", "signum", "totient", "eulerphi", "primepi", "root",
-                    "cbrt", "deg",  "ord", "rem",    "quo",     "div",      "mods"});
+                    "cbrt", "deg",  "ord", "rem",    "quo",     "div",      "mods",    "divmod"});
 }
 
 bool is_greek(std::string_view name) {

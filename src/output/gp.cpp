@@ -59,6 +59,7 @@ private:
     const std::string domain =
         e.args().size() == 2 ? write(e[1]).text : "[" + joined({e[1], e[2]}, "..") + "]";
     const std::string list = "[" + body + " | " + index(e) + " <- " + domain + "]";
+    if (is_list(e[0])) return {"concat(concat([[]], " + list + "))"};
     return {e.is(Op::seq) ? list : (e.is(Op::sum) ? "vecsum(" : "vecprod(") + list + ")"};
   }
 };

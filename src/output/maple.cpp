@@ -46,7 +46,8 @@ private:
   std::string binder(const std::string& function, const Expr& e, const Expr& high) const {
     const std::string domain =
         e.args().size() == 2 ? " in " + write(e[1]).text : " = " + joined({e[1], high}, "..");
-    return function + "(" + write(e[0]).text + ", " + index(e) + domain + ")";
+    return function + "(" + (is_list(e[0]) ? "op(" + write(e[0]).text + ")" : write(e[0]).text) + ", " +
+           index(e) + domain + ")";
   }
 
   std::string spliced(const std::vector<Expr>& items) const {

@@ -42,9 +42,11 @@ private:
     if (head == heads.end())
       return applied(identifier(std::string(function_name(e.op())), Notation::mathematica), e.args());
     const std::string name(head->second);
-    if (is_binder(e.op()))
-      return Text{name + "[" + write(e[0]).text + ", {" + index(e) + ", " +
-                  joined({e.args().begin() + 1, e.args().end()}, ", ") + "}]"};
+    if (is_binder(e.op())) {
+      const std::string text = name + "[" + write(e[0]).text + ", {" + index(e) + ", " +
+                               joined({e.args().begin() + 1, e.args().end()}, ", ") + "}]";
+      return Text{is_list(e[0]) ? "Flatten[" + text + "]" : text};
+    }
     if ((e.is(Op::gcd) || e.is(Op::lcm)) && has_list(e))
       return Text{"Apply[" + name + ", " + write(Expr(Op::list, e.args())).text + "]"};
     return applied(name, e.args());

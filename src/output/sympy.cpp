@@ -56,7 +56,9 @@ private:
     case Op::stirling2: return stirling(e);
     case Op::length: return Text{"Integer(len(" + write(e[0]).text + "))"};
     case Op::set: return Text{"sorted(set(" + write(e[0]).text + "))"};
-    case Op::if_else: return piecewise(e);
+    case Op::if_else:
+      if (!is_list(e)) return piecewise(e);
+      return Text{"(" + write(e[1]).text + " if " + write(e[0]).text + " else " + write(e[2]).text + ")"};
     case Op::sum:
     case Op::product:
     case Op::seq: return binder(e);
@@ -116,6 +118,7 @@ private:
               joined({e[1], guarded_high(e)}, ", ") + "))"};
     const std::string domain = e.args().size() == 2 ? write(e[1]).text : call("Range", {e[1], e[2] + 1}).text;
     const std::string list = "[" + body + " for " + index(e) + " in " + domain + "]";
+    if (is_list(e[0])) return {"flatten(" + list + ")"};
     return {e.is(Op::seq) ? list : (e.is(Op::sum) ? "Add(*" : "Mul(*") + list + ")"};
   }
 };

@@ -36,6 +36,7 @@ Infix::Text System::write(const Expr& e) const {
 }
 
 bool System::is_list(const Expr& e) {
+  if (e.is(Op::if_else)) return is_list(e[1]);
   return e.is(Op::list) || e.is(Op::run) || e.is(Op::seq) || e.is(Op::set) || e.is(Op::apery) ||
          e.is(Op::gaps) || e.is(Op::pseudo_frobenius) || e == Expr::named("A");
 }
