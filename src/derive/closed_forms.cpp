@@ -1,6 +1,6 @@
 #include "derive/closed_forms.hpp"
 
-#include "derive/degree.hpp"
+#include "derive/degree_table.hpp"
 #include "derive/weighted.hpp"
 #include "elliott/constant_term.hpp"
 #include "elliott/statistics.hpp"
@@ -61,17 +61,32 @@ RationalFunction reduced(const RationalFunction& value, const Region& hypotheses
   return other.is_polynomial() ? other : value;
 }
 
-Expr degree_form(const ElliottCase& part, const Polynomial& a, const Region& hypotheses, Shortener& shortener,
-                 std::vector<std::string>& notes) {
-  const std::vector<Region> regions = hypotheses.where(part.guard);
-  if (const auto form = frobenius_form(part.f, a, regions, shortener)) return *form;
-  if (const auto form = frobenius_form(part.f, a, {hypotheses}, shortener)) return *form;
-  const std::string note = "Which term of f(x) is the highest was seen on instances, and not proved.";
-  if (std::ranges::find(notes, note) == notes.end()) notes.push_back(note);
-  if (const auto form = frobenius_form(part.f, a, hypotheses.trusting_points().where(part.guard), shortener))
-    return *form;
-  notes.pop_back();
-  throw out_of_reach("could not decide which term of f(x) is the highest");
+/// g(A) in each case; one table for them all, where that is no longer.
+std::vector<Expr> degree_forms(const std::vector<ElliottCase>& cases, const Polynomial& a,
+                               const Region& hypotheses, Shortener& shortener,
+                               std::vector<std::string>& notes) {
+  std::vector<Expr> values;
+  std::vector<DegreePart> all;
+  bool guessed = false;
+  for (const ElliottCase& each : cases) {
+    const auto succeeds = [&](const std::vector<Region>& regions) {
+      const auto parts = degree_parts(each.f, regions);
+      const auto form = parts ? frobenius_form(*parts, a, shortener) : std::nullopt;
+      if (!parts || !form) return false;
+      values.push_back(*form);
+      all.insert(all.end(), parts->begin(), parts->end());
+      return true;
+    };
+    const std::vector<Region> regions = hypotheses.where(each.guard);
+    if (succeeds(regions) || (regions.size() > 1 && succeeds({hypotheses}))) continue;
+    guessed = true;
+    if (!succeeds(hypotheses.trusting_points().where(each.guard)))
+      throw out_of_reach("could not decide which term of f(x) is the highest");
+  }
+  if (guessed) notes.emplace_back("Which term of f(x) is the highest was seen on instances, and not proved.");
+  const auto common =
+      cases.size() > 1 && cases.size() <= 8 ? frobenius_form(all, a, shortener) : std::nullopt;
+  return common ? std::vector(cases.size(), *common) : values;
 }
 
 } // namespace
@@ -123,7 +138,7 @@ Form tabulated(const Expr& quantity, const std::vector<RationalFunction>& values
   std::size_t least = symbol_count(best) * 3 / 4;
   for (const RationalFunction& common : {RationalFunction(shared_terms(values)), values[0]})
     if (const Form form = with_common(common); symbol_count(form) < least) {
-      least = symbol_count(form) * 3 / 4;
+      least = symbol_count(form) * 19 / 20;
       best = form;
     }
   return best;
@@ -136,11 +151,14 @@ Derivation closed_forms(const std::vector<ElliottCase>& cases, const std::vector
   const Polynomial a = modulus(symbols);
   Shortener shortener(symbols);
   for (const ElliottCase& part : cases) derivation.cases.push_back(part.guard);
+  derivation.exhaustive = hypotheses.implies(any_of(derivation.cases));
   for (const Expr& quantity : quantities) {
     require_derivable(quantity);
     Form form = {quantity};
     std::vector<RationalFunction> values;
     try {
+      if (quantity.is(Op::frobenius))
+        form.values = degree_forms(cases, a, hypotheses, shortener, derivation.notes);
       for (const ElliottCase& part : cases) {
         if (const auto value = rational_statistic(quantity, part.f, a)) {
           values.push_back(reduced(*value, hypotheses));
@@ -151,8 +169,6 @@ Derivation closed_forms(const std::vector<ElliottCase>& cases, const std::vector
           for (const Expr& condition : conjuncts(weighted.condition))
             if (std::ranges::find(known, condition) == known.end())
               form.condition = all_of({form.condition, condition});
-        } else {
-          form.values.push_back(degree_form(part, a, hypotheses, shortener, derivation.notes));
         }
       }
       derivation.forms.push_back(values.empty() ? form : tabulated(quantity, values, shortener));

@@ -2,7 +2,7 @@
 // until the sign of every u is known, which also removes the empty boxes. If each negative term then
 // lies strictly below a positive one, the degree is the largest positive top. Otherwise the leading terms
 // may cancel: then f is multiplied by its denominators, and the same is asked of the monomials.
-// Afterwards cases are joined wherever one short list of candidates serves them all.
+// Where no term can be negative, one that lies below another is dropped first, which spares most splits.
 #include "derive/degree.hpp"
 
 #include <algorithm>
@@ -10,15 +10,7 @@
 namespace sylvester {
 namespace {
 
-using Candidates = std::vector<Polynomial>;
-struct Leaf {
-  Region region;
-  Candidates tops;
-};
-struct Table {
-  Expr value;
-  std::vector<Leaf> leaves;
-};
+using Signs = std::map<Polynomial, int>;
 struct Unproved {};
 
 struct Top {
@@ -26,45 +18,25 @@ struct Top {
   bool positive;
 };
 
-bool dominated(const Polynomial& p, const Candidates& by, const Region& region) {
-  return std::ranges::find(by, p) != by.end() ||
-         std::ranges::any_of(by, [&](const Polynomial& q) { return region.is_non_negative(q - p); });
-}
-
-/// Without each candidate that another one bounds on every leaf.
-Candidates pruned(Candidates tops, const std::vector<Leaf>& leaves) {
-  for (std::size_t i = 0; i < tops.size();) {
-    Candidates others = tops;
-    others.erase(others.begin() + static_cast<std::ptrdiff_t>(i));
-    if (std::ranges::all_of(leaves,
-                            [&](const Leaf& leaf) { return dominated(tops[i], others, leaf.region); }))
-      tops = others;
-    else
-      ++i;
-  }
-  return tops;
-}
-
-bool serves(const Candidates& tops, const std::vector<Leaf>& leaves) {
-  return std::ranges::all_of(leaves, [&](const Leaf& leaf) {
-    return std::ranges::all_of(tops,
-                               [&](const Polynomial& p) { return dominated(p, leaf.tops, leaf.region); }) &&
-           std::ranges::all_of(leaf.tops,
-                               [&](const Polynomial& p) { return dominated(p, tops, leaf.region); });
-  });
-}
+/// A term that is positive where its lengths are, and 0 elsewhere.
+struct Box {
+  Polynomial top;
+  std::vector<Polynomial> lengths;
+};
 
 class DegreeSearch {
 public:
-  DegreeSearch(const ElliottSum& f, Polynomial a, Shortener& shortener)
-      : f_(f), a_(std::move(a)), shortener_(shortener) {}
+  std::vector<DegreePart> parts;
 
-  Table table(const Region& region, std::map<Polynomial, int> signs) {
-    if (++steps_ > 300) throw Unproved{};
+  void search(ElliottSum f, DegreePart part) {
+    if (++steps_ > 150) throw Unproved{};
+    const Region& region = part.region;
+    Signs& signs = part.signs;
+    drop_lower_boxes(f, region, signs);
     std::vector<Top> tops;
     ElliottSum present;
-    for (const ElliottTerm& term : f_) {
-      if (const auto unknown = unknown_sign(term, region, signs)) return split(*unknown, region, signs);
+    for (const ElliottTerm& term : f) {
+      if (const auto unknown = unknown_sign(term, region, signs)) return split(f, *unknown, part);
       if (const auto top = top_of(term, signs)) {
         tops.push_back(*top);
         present.push_back(term);
@@ -75,41 +47,67 @@ public:
     if (obstacle) {
       for (const auto& factor : factors(*obstacle))
         if (!signs.contains(factor.first) && !settle(factor.first, region, signs))
-          return split(factor.first, region, signs);
+          return split(f, factor.first, part);
       throw Unproved{};
     }
-    Candidates positive;
     for (const Top& top : tops)
-      if (top.positive) positive.push_back(top.exponent);
-    if (positive.empty()) throw Unproved{};
-    positive = pruned(positive, {{region, {}}});
-    return {formula(positive), {{region, positive}}};
-  }
-
-  /// One formula for all the leaves, if there is a short one.
-  std::optional<Expr> common_formula(const std::vector<Leaf>& leaves) {
-    std::set<Candidates> lists;
-    std::set<Polynomial> all;
-    for (const Leaf& leaf : leaves) {
-      lists.insert(leaf.tops);
-      all.insert(leaf.tops.begin(), leaf.tops.end());
-    }
-    for (const Candidates& tops : lists)
-      if (serves(tops, leaves)) return formula(tops);
-    if (const Candidates tops = pruned({all.begin(), all.end()}, leaves);
-        tops.size() <= 3 && serves(tops, leaves))
-      return formula(tops);
-    return std::nullopt;
+      if (top.positive) part.tops.push_back(top.exponent);
+    if (part.tops.empty()) throw Unproved{};
+    part.tops = pruned(part.tops, {region});
+    parts.push_back(std::move(part));
   }
 
 private:
-  Expr formula(const Candidates& tops) {
-    std::vector<Expr> values;
-    for (const Polynomial& top : tops) values.push_back(shortener_.formula(top - a_));
-    return values.size() == 1 ? values[0] : Expr(Op::max, values);
+  std::optional<Box> box_of(const ElliottTerm& term, const Region& region, Signs& signs) {
+    if (!term.coefficient.constant()) return std::nullopt;
+    Signs assumed;
+    std::vector<Polynomial> lengths;
+    for (const auto* side : {&term.below, &term.above})
+      for (const Polynomial& p : *side)
+        for (const auto& entry : factors_of(p)) {
+          const Polynomial& factor = entry.first;
+          if (signs.contains(factor) || settle(factor, region, signs)) {
+            if (signs[factor] == 0) return side == &term.above ? std::optional(Box{0, {0}}) : std::nullopt;
+            assumed[factor] = signs[factor];
+            continue;
+          }
+          const int weak = region.is_non_negative(factor) ? 1 : region.is_non_negative(-factor) ? -1 : 0;
+          if (weak == 0 || side == &term.below) return std::nullopt;
+          assumed[factor] = weak;
+          lengths.push_back(factor * weak);
+        }
+    const auto top = top_of(term, assumed);
+    return top && top->positive ? std::optional(Box{top->exponent, lengths}) : std::nullopt;
   }
 
-  static bool settle(const Polynomial& p, const Region& region, std::map<Polynomial, int>& signs) {
+  void drop_lower_boxes(ElliottSum& f, const Region& region, Signs& signs) {
+    std::vector<Box> boxes;
+    for (const ElliottTerm& term : f) {
+      const auto box = box_of(term, region, signs);
+      if (!box) return;
+      boxes.push_back(*box);
+    }
+    for (std::size_t i = 0; i < boxes.size();) {
+      Region present = region;
+      for (const Polynomial& length : boxes[i].lengths) present = present.with_positive(length);
+      const auto lies_below = [&](const Box& other) {
+        const auto on = [&](const Region& where) {
+          return where.is_non_negative(other.top - boxes[i].top) &&
+                 std::ranges::all_of(other.lengths,
+                                     [&](const Polynomial& p) { return where.is_positive(p); });
+        };
+        return &other != &boxes[i] && present.has_point() && on(present.trusting_points()) && on(present);
+      };
+      if (present.is_empty() || std::ranges::any_of(boxes, lies_below)) {
+        boxes.erase(boxes.begin() + static_cast<std::ptrdiff_t>(i));
+        f.erase(f.begin() + static_cast<std::ptrdiff_t>(i));
+      } else {
+        ++i;
+      }
+    }
+  }
+
+  static bool settle(const Polynomial& p, const Region& region, Signs& signs) {
     if (region.is_positive(p))
       signs[p] = 1;
     else if (region.is_positive(-p))
@@ -126,8 +124,7 @@ private:
   }
 
   /// An irreducible factor of some u or b whose sign varies over the region.
-  std::optional<Polynomial> unknown_sign(const ElliottTerm& term, const Region& region,
-                                         std::map<Polynomial, int>& signs) {
+  std::optional<Polynomial> unknown_sign(const ElliottTerm& term, const Region& region, Signs& signs) {
     if (!term.coefficient.constant()) throw Unproved{};
     for (const auto* side : {&term.below, &term.above})
       for (const Polynomial& p : *side) {
@@ -139,7 +136,7 @@ private:
     return std::nullopt;
   }
 
-  int sign(const Polynomial& p, const std::map<Polynomial, int>& signs) {
+  int sign(const Polynomial& p, const Signs& signs) {
     int result = cln::plusp(p.content()) ? 1 : -1;
     for (const auto& [factor, n] : factors_of(p))
       result *= n % 2 == 1 ? signs.at(factor) : std::abs(signs.at(factor));
@@ -147,7 +144,7 @@ private:
   }
 
   /// Nothing for an empty box.
-  std::optional<Top> top_of(const ElliottTerm& term, const std::map<Polynomial, int>& signs) {
+  std::optional<Top> top_of(const ElliottTerm& term, const Signs& signs) {
     Top top = {term.exponent, cln::plusp(term.coefficient.numerator().content())};
     for (const auto* side : {&term.below, &term.above})
       for (const Polynomial& p : *side) {
@@ -159,8 +156,7 @@ private:
   }
 
   /// The monomials of f·Π(1 - x^(-|b|)) over a common denominator, which has the leading term of f.
-  std::vector<Top> numerator_tops(const ElliottSum& terms, const Region& region,
-                                  const std::map<Polynomial, int>& signs) {
+  std::vector<Top> numerator_tops(const ElliottSum& terms, const Region& region, const Signs& signs) {
     std::vector<Polynomial> denominator;
     for (ElliottTerm term : terms) {
       std::sort(term.below.begin(), term.below.end());
@@ -202,53 +198,46 @@ private:
     return std::nullopt;
   }
 
-  Table split(const Polynomial& p, const Region& region, std::map<Polynomial, int> signs) {
-    std::vector<std::pair<Expr, Expr>> rows;
-    std::vector<Leaf> leaves;
+  void split(const ElliottSum& f, const Polynomial& p, const DegreePart& whole) {
     for (const int side : {0, -1, 1}) {
-      const Region part = side == 0 ? region.with_zero(p) : region.with_positive(p * side);
-      if (part.is_empty()) continue;
-      signs[p] = side;
-      const Table inner = table(part, signs);
-      rows.emplace_back(shortener_.comparison(side == 0  ? Op::equal
-                                              : side < 0 ? Op::less
-                                                         : Op::greater,
-                                              p),
-                        inner.value);
-      leaves.insert(leaves.end(), inner.leaves.begin(), inner.leaves.end());
+      DegreePart part = whole;
+      part.region = side == 0 ? whole.region.with_zero(p) : whole.region.with_positive(p * side);
+      part.signs[p] = side;
+      part.cuts.push_back(p);
+      if (!part.region.is_empty()) search(f, part);
     }
-    if (rows.empty()) return {0, {}};
-    if (rows.size() > 1)
-      if (const auto common = common_formula(leaves)) return {*common, leaves};
-    Expr value = rows.back().second;
-    for (std::size_t i = rows.size() - 1; i-- > 0;)
-      if (rows[i].second != value) value = Expr(Op::if_else, {rows[i].first, rows[i].second, value});
-    return {value, leaves};
   }
 
-  const ElliottSum& f_;
-  Polynomial a_;
-  Shortener& shortener_;
   std::map<Polynomial, std::vector<std::pair<Polynomial, unsigned>>> factors_;
   int steps_ = 0;
 };
 
 } // namespace
 
-std::optional<Expr> frobenius_form(const ElliottSum& f, const Polynomial& a,
-                                   const std::vector<Region>& regions, Shortener& shortener) {
+bool dominated(const Polynomial& p, const std::vector<Polynomial>& by, const Region& region) {
+  return std::ranges::find(by, p) != by.end() ||
+         std::ranges::any_of(by, [&](const Polynomial& q) { return region.is_non_negative(q - p); });
+}
+
+std::vector<Polynomial> pruned(std::vector<Polynomial> tops, const std::vector<Region>& regions) {
+  for (std::size_t i = 0; i < tops.size();) {
+    std::vector<Polynomial> others = tops;
+    others.erase(others.begin() + static_cast<std::ptrdiff_t>(i));
+    if (std::ranges::all_of(regions,
+                            [&](const Region& region) { return dominated(tops[i], others, region); }))
+      tops = others;
+    else
+      ++i;
+  }
+  return tops;
+}
+
+std::optional<std::vector<DegreePart>> degree_parts(const ElliottSum& f, const std::vector<Region>& regions) {
   try {
-    DegreeSearch search(f, a, shortener);
-    std::set<Expr> values;
-    std::vector<Leaf> leaves;
-    for (const Region& region : regions) {
-      if (region.is_empty()) continue;
-      const Table table = search.table(region, {});
-      values.insert(table.value);
-      leaves.insert(leaves.end(), table.leaves.begin(), table.leaves.end());
-    }
-    if (leaves.empty()) return std::nullopt;
-    return values.size() == 1 ? *values.begin() : search.common_formula(leaves);
+    DegreeSearch search;
+    for (const Region& region : regions)
+      if (!region.is_empty()) search.search(f, {region, {}, {}, {}});
+    return search.parts;
   } catch (const Unproved&) {
     return std::nullopt;
   }

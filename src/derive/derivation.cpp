@@ -90,7 +90,10 @@ Family as_claims(const Derivation& derivation) {
 
 std::vector<std::pair<Expr, Expr>> rows_of(const Derivation& derivation, const Form& form) {
   std::vector<std::pair<Expr, Expr>> rows;
-  for (std::size_t i = 0; i < derivation.cases.size(); ++i) unfold(derivation.cases[i], form.values[i], rows);
+  const bool uniform =
+      derivation.exhaustive && std::ranges::count(form.values, form.values[0]) == std::ssize(form.values);
+  for (std::size_t i = 0; i < (uniform ? 1 : derivation.cases.size()); ++i)
+    unfold(uniform ? always() : derivation.cases[i], form.values[i], rows);
   std::vector<std::pair<Expr, Expr>> joined;
   for (const auto& row : rows) {
     const auto same =

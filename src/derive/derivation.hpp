@@ -30,6 +30,8 @@ struct Derivation {
   std::uint64_t instances = 0; ///< on which the forms were compared with exact values
   /// Sentences for the reader: the method, the classes with gcd(A) > 1, what was only tested.
   std::vector<std::string> notes = {};
+  /// Whether the cases are known to cover all that the hypotheses allow.
+  bool exhaustive = false;
 };
 
 /// The forms as a family of claims, in which each new name such as λ is a parameter.

@@ -25,6 +25,12 @@ Expr tidy_sum(const std::vector<Expr>& summands) {
   return sum_of(terms);
 }
 
+/// Twice the share of negative terms in a sum, less 1: positive where most are negative.
+Rational negativity(const Expr& e) {
+  if (!e.is(Op::add)) return -2;
+  return Rational(Integer(2 * std::ranges::count_if(e.args(), is_negative))) / Integer(e.args().size()) - 1;
+}
+
 /// c·Π factors as one fraction: letters first, brackets last, and each 1/y below the line.
 Expr tidy_product(const Rational& c, const std::vector<Expr>& factors) {
   std::vector<Expr> above = {cln::numerator(c)};
@@ -34,6 +40,8 @@ Expr tidy_product(const Rational& c, const std::vector<Expr>& factors) {
     if (factor.is(Op::negate)) {
       above.emplace_back(-1);
       take(factor[0]);
+    } else if (factor.is(Op::add) && std::ranges::all_of(factor.args(), is_negative)) {
+      above.insert(above.end(), {-1, tidy_sum({-factor})});
     } else if (factor.is(Op::multiply)) {
       std::ranges::for_each(factor.args(), take);
     } else if (base.is(Op::divide) &&
@@ -53,6 +61,32 @@ Expr tidy_product(const Rational& c, const std::vector<Expr>& factors) {
     std::stable_sort(side->begin(), side->end(),
                      [&](const Expr& p, const Expr& q) { return rank(p) < rank(q); });
   return product_of(above) / product_of(below);
+}
+
+/// The symbols, and one more for each term of a sum past its second. So (a - 1)(d - 1) wins its near tie
+/// with ad - a - d + 1.
+std::size_t reading_cost(const Expr& e) {
+  std::size_t cost = symbol_count(e);
+  contains(e, [&](const Expr& part) {
+    if (part.is(Op::add)) cost += part.args().size() - 2;
+    return false;
+  });
+  return cost;
+}
+
+/// A formula that opens with a minus sign, with that sign moved into a bracket that has a negative term.
+Expr without_leading_sign(const Expr& e) {
+  if (e.is(Op::divide)) return e.with_args({without_leading_sign(e[0]), e[1]});
+  if (!e.is(Op::negate)) return e;
+  if (e[0].is(Op::divide)) {
+    const Expr above = without_leading_sign(-e[0][0]);
+    return is_negative(above) ? e : above / e[0][1];
+  }
+  std::vector<Expr> factors = e[0].is(Op::multiply) ? e[0].args() : std::vector{e[0]};
+  Expr& chosen = *std::ranges::max_element(factors, {}, negativity);
+  if (negativity(chosen) <= -1) return e;
+  chosen = tidy_sum({-chosen});
+  return product_of(factors);
 }
 
 } // namespace
@@ -80,8 +114,8 @@ std::size_t symbol_count(const Expr& e) {
 
 Expr Shortener::formula(const RationalFunction& f) {
   effort_ = 0;
-  if (f.is_polynomial()) return scaled(f.numerator(), {}, 0);
-  return scaled(f.numerator(), {Expr(Op::divide, {1, best(f.denominator(), 0)})}, 0);
+  const Expr below = f.is_polynomial() ? 1 : Expr(Op::divide, {1, best(f.denominator(), 0)});
+  return without_leading_sign(scaled(f.numerator(), {below}, 0));
 }
 
 Expr Shortener::comparison(Op op, const Polynomial& p) {
@@ -106,8 +140,7 @@ Expr Shortener::scaled(const Polynomial& p, std::vector<Expr> factors, unsigned 
   if (p.is_zero()) return 0;
   Rational c = p.content();
   Expr body = best(p.primitive(), depth);
-  if (cln::minusp(c) && body.is(Op::add) &&
-      2 * static_cast<std::size_t>(std::ranges::count_if(body.args(), is_negative)) >= body.args().size()) {
+  if (negativity(body) > 0 || (cln::minusp(c) && negativity(body) == 0)) {
     body = tidy_sum({-body});
     c = -c;
   }
@@ -167,9 +200,9 @@ Expr Shortener::best(const Polynomial& primitive, unsigned depth) {
   Expr shortest = expanded(primitive);
   if (primitive.constant() || depth > 10) return shortest;
   known_.emplace(primitive, shortest);
-  std::size_t least = symbol_count(shortest);
+  std::size_t least = reading_cost(shortest);
   const auto offer = [&](const Expr& candidate) {
-    if (const std::size_t count = symbol_count(candidate); count < least) {
+    if (const std::size_t count = reading_cost(candidate); count < least) {
       least = count;
       shortest = candidate;
     }
