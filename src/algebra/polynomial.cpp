@@ -57,10 +57,13 @@ const Ring* common_ring(const Polynomial& p, const Polynomial& q) {
   const Ring* b = q.data().ring;
   if (a == b || b->names.empty()) return a;
   if (a->names.empty()) return b;
-  std::vector<std::string> names;
-  std::set_union(a->names.begin(), a->names.end(), b->names.begin(), b->names.end(),
-                 std::back_inserter(names));
-  return ring_of(names);
+  const Ring*& joined = a->unions[b];
+  if (joined == nullptr) {
+    std::vector<std::string> names;
+    std::ranges::set_union(a->names, b->names, std::back_inserter(names));
+    joined = ring_of(names);
+  }
+  return joined;
 }
 
 template <class Operation>
@@ -232,9 +235,16 @@ Polynomial power(const Polynomial& p, unsigned n) {
 }
 
 Polynomial from_term(const Monomial& monomial, const Rational& coefficient) {
-  Polynomial result = coefficient;
-  for (const auto& [name, exponent] : monomial) result = result * power(Polynomial::variable(name), exponent);
-  return result;
+  std::vector<std::string> names;
+  std::vector<ulong> exponents;
+  for (const auto& [name, exponent] : monomial) {
+    names.push_back(name);
+    exponents.push_back(exponent);
+  }
+  exponents.push_back(0); // the ring of constants has one unused variable
+  return made(ring_of(names), [&](auto* result, auto* context) {
+    fmpq_mpoly_set_coeff_fmpq_ui(result, FlintRational(coefficient).get(), exponents.data(), context);
+  });
 }
 
 Polynomial total(std::vector<Polynomial> summands) {

@@ -12,6 +12,7 @@ namespace sylvester {
 struct Ring {
   std::vector<std::string> names;
   fmpq_mpoly_ctx_t context;
+  mutable std::map<const Ring*, const Ring*> unions; ///< with each ring that it has met
 
   /// The position of a variable, or -1.
   slong index(const std::string& name) const;

@@ -20,6 +20,6 @@ struct Audit {
 /// A misprint must be refuted, and any other claim proved or tested.
 bool is_as_recorded(const Finding& finding);
 
-Audit audit(const Family& family, const CheckOptions& options);
+Audit audit(const Family& family, CheckOptions options);
 
 } // namespace sylvester

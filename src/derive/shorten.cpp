@@ -55,7 +55,7 @@ Expr tidy_product(const Rational& c, const std::vector<Expr>& factors) {
   std::ranges::for_each(factors, take);
   const auto rank = [](const Expr& factor) {
     const Expr& base = factor.is(Op::power) ? factor[0] : factor;
-    return std::tuple(!base.is(Op::name), base.is(Op::name) ? 0 : symbol_count(base), base.name());
+    return std::tuple(!base.is(Op::name), base.is(Op::name) ? 0 : symbol_count(base), base);
   };
   for (auto* side : {&above, &below})
     std::stable_sort(side->begin(), side->end(),
@@ -114,8 +114,17 @@ std::size_t symbol_count(const Expr& e) {
 
 Expr Shortener::formula(const RationalFunction& f) {
   effort_ = 0;
+  const Polynomial& p = f.numerator();
   const Expr below = f.is_polynomial() ? 1 : Expr(Op::divide, {1, best(f.denominator(), 0)});
-  return without_leading_sign(scaled(f.numerator(), {below}, 0));
+  Expr shortest = without_leading_sign(scaled(p, {below}, 0));
+  if (!f.is_polynomial() || p.has_integer_coefficients() || p.size() > 30 || p.variables().size() < 2)
+    return shortest;
+  // A denominator may belong to one summand only.
+  for (const std::string& v : p.variables())
+    if (const Expr sum = collected(p, v, 0);
+        reading_cost(sum) < reading_cost(shortest) + (shortest.is(Op::add) ? 0 : 3))
+      shortest = sum;
+  return shortest;
 }
 
 Expr Shortener::comparison(Op op, const Polynomial& p) {
@@ -140,7 +149,7 @@ Expr Shortener::scaled(const Polynomial& p, std::vector<Expr> factors, unsigned 
   if (p.is_zero()) return 0;
   Rational c = p.content();
   Expr body = best(p.primitive(), depth);
-  if (negativity(body) > 0 || (cln::minusp(c) && negativity(body) == 0)) {
+  if (cln::minusp(c) ? negativity(body) >= 0 : depth > 0 && 3 * negativity(body) > 1) {
     body = tidy_sum({-body});
     c = -c;
   }
@@ -196,20 +205,26 @@ std::vector<Polynomial> Shortener::rewritings(const Polynomial& p) const {
 }
 
 Expr Shortener::best(const Polynomial& primitive, unsigned depth) {
-  if (const auto found = known_.find(primitive); found != known_.end()) return found->second;
+  if (primitive.size() == 1 && (primitive.degree() < 2 || symbols_.relations().empty()))
+    return expanded(primitive);
+  const std::string key = primitive.text();
+  if (const auto found = known_.find(key); found != known_.end()) return found->second;
   Expr shortest = expanded(primitive);
-  if (primitive.constant() || depth > 10) return shortest;
-  known_.emplace(primitive, shortest);
+  if (depth > 10) return shortest;
+  known_.emplace(key, shortest);
   std::size_t least = reading_cost(shortest);
-  const auto offer = [&](const Expr& candidate) {
-    if (const std::size_t count = reading_cost(candidate); count < least) {
+  const auto offer = [&](const Expr& candidate, std::size_t allowance = 0) {
+    if (const std::size_t count = reading_cost(candidate) - allowance; count < least) {
       least = count;
       shortest = candidate;
     }
   };
   const std::size_t size = primitive.size();
-  const bool greedy = (effort_ += 1 + size / 4) > 6000 || size > 150;
+  const bool greedy = (effort_ += 1 + size / 4) > 2000 || size > 150;
+  // A rewriting may undo an earlier one, so deep down only a gain is worth following.
   std::vector<Polynomial> forms = size > 3000 ? std::vector{primitive} : rewritings(primitive);
+  if (depth > 3)
+    std::erase_if(forms, [&](const Polynomial& form) { return form.size() >= size && form != primitive; });
   forms.resize(std::min<std::size_t>(forms.size(), greedy ? 1 : size <= 12 ? 3 : 2));
   for (const Polynomial& form : forms) {
     offer(expanded(form));
@@ -219,22 +234,22 @@ Expr Shortener::best(const Polynomial& primitive, unsigned depth) {
     if (parts.size() > 1 || parts[0].second > 1) {
       std::vector<Expr> product;
       for (const auto& [factor, n] : parts) product.push_back(power(best(factor, depth + 1), Integer(n)));
-      offer(tidy_product(form.content(), product));
+      offer(tidy_product(form.content(), product), 3); // factors say more, and may cost a pair of brackets
       if (greedy || form.variables().size() > 1) continue;
     }
     // Variables of low degree, as h and d are, split a polynomial into the fewest parts.
     std::vector<std::string> variables = form.variables();
     if (variables.size() == 1 || form.degree() == 1) continue;
-    const auto weight = [&](const std::string& v) {
-      std::size_t spread = 0;
-      for (const Polynomial& part : form.coefficients(v)) spread += part.variables().size();
-      return std::pair(form.degree(v), spread);
-    };
-    std::ranges::stable_sort(variables, [&](const auto& v, const auto& w) { return weight(v) < weight(w); });
+    std::map<std::string, std::pair<unsigned, std::size_t>> weight;
+    for (const std::string& v : variables) {
+      weight[v].first = form.degree(v);
+      for (const Polynomial& part : form.coefficients(v)) weight[v].second += part.variables().size();
+    }
+    std::ranges::stable_sort(variables, {}, [&](const std::string& v) { return weight[v]; });
     variables.resize(std::min<std::size_t>(variables.size(), greedy ? 1 : size <= 12 ? 4 : 2));
     for (const std::string& v : variables) offer(collected(form, v, depth));
   }
-  return known_[primitive] = shortest;
+  return known_[key] = shortest;
 }
 
 } // namespace sylvester

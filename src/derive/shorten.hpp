@@ -25,7 +25,7 @@ private:
   std::vector<Polynomial> rewritings(const Polynomial& p) const;
 
   const Symbols& symbols_;
-  std::map<Polynomial, Expr> known_;
+  std::map<std::string, Expr> known_; ///< by the text of the polynomial
   std::size_t effort_ = 0;
 };
 

@@ -31,7 +31,14 @@ Polynomial reduced_modulo(const Polynomial& p, const Integer& m) {
 
 Symbols::Symbols(Family family) : family_(std::move(family)) {
   for (const Parameter& p : family_.parameters) atoms_[p.name] = {Expr::named(p.name), true, p.least};
-  // The definitions go first, so that a floor which has a name is shown by that name.
+  // The definitions go first, so that a floor which has a name is shown by that name. Those that only
+  // abbreviate a part of some claim are no vocabulary for other forms.
+  std::vector<Expr> setting = family_.hypotheses;
+  setting.push_back(family_.generators.value_or(0));
+  for (const Claim& claim : family_.claims)
+    for (const Case& line : claim.cases)
+      if (is_apery_polynomial(claim)) setting.insert(setting.end(), {line.statement, line.guard});
+  const std::set<std::string> vocabulary = family_.names_behind(Expr(Op::list, setting));
   for (const Definition& let : family_.definitions) {
     const Expr name = Expr::named(let.name);
     if (!let.arguments.empty() || let.body.is(Op::list) || family_.names_behind(name).contains("x") ||
@@ -43,7 +50,7 @@ Symbols::Symbols(Family family) : family_(std::move(family)) {
       const std::string first = v.numerator().variables()[0];
       if (v == Polynomial::variable(first) && !atoms_[first].meaning.is(Op::name))
         atoms_[first].meaning = name;
-      else
+      else if (vocabulary.contains(let.name))
         relations_.push_back(v.numerator() - add_atom({name}));
     } catch (const Error&) { // a definition counts only where it is used
       depth_ = 0;
