@@ -76,6 +76,12 @@ Truth Reading::is_integer(const Polynomial& p) {
 }
 
 Truth Reading::divides(const RationalFunction& m, const RationalFunction& x) {
+  // x/m is no integer if its constant term has a denominator that the other terms lack.
+  if (!m.is_zero() && m.constant() && x.is_polynomial()) {
+    const Polynomial q = cell_.local(x.numerator()) / m.numerator().content();
+    const Rational start = at_origin(q);
+    if (!to_integer(start * cln::denominator((q - start).content()))) return Truth::no;
+  }
   return is_zero(m.is_zero() ? x : modulo(x, m));
 }
 
@@ -232,12 +238,10 @@ Truth Reading::allowed() {
 
 std::vector<const Case*> Reading::open_lines(const std::vector<const Case*>& lines) {
   std::vector<const Case*> open;
-  bool unsettled = false; // then the cell is split, and the other guards can wait
   for (const Case* line : lines) {
     try {
-      if (!unsettled && holds(line->guard) == Truth::no) continue;
-    } catch (const Unsettled&) {
-      unsettled = true;
+      if (holds(line->guard) == Truth::no) continue;
+    } catch (const Unsettled&) { // a guard that cannot be read stays open
     } catch (const Error& error) {
       if (error.fault() != Fault::undefined) throw;
     }

@@ -8,7 +8,7 @@
 namespace sylvester {
 namespace {
 
-constexpr std::size_t longest_period = 120;
+
 
 QuasiPolynomial with_least_period(const QuasiPolynomial& f) {
   for (std::size_t period = 1; period < f.size(); ++period) {
@@ -36,7 +36,8 @@ std::optional<Polynomial> in_remainder(const QuasiPolynomial& f, std::size_t shi
   const std::ptrdiff_t highest = count < 6 ? 2 : std::min<std::ptrdiff_t>(count - 3, 4);
   Polynomial p;
   Polynomial vanishing = 1;
-  for (std::size_t j = 0; j < f.size(); ++j) {
+  for (std::size_t i = 0; i < f.size(); ++i) {
+    const std::size_t j = i % 2 == 0 ? i / 2 : f.size() - 1 - i / 2; // from both ends: a wrong shift shows early
     const auto& value = f[(j + f.size() - shift) % f.size()];
     if (!value) continue;
     p = p +
@@ -104,7 +105,7 @@ std::vector<Expr> as_sums_of_floors(const QuasiPolynomial& f, const std::string&
 std::optional<Expr> with_floors(const QuasiPolynomial& f, const std::string& t, Symbols& symbols,
                                 Shortener& shortener) {
   const QuasiPolynomial table = with_least_period(f);
-  if (table.size() == 1 || table.size() > longest_period) return std::nullopt;
+  if (table.size() == 1 ) return std::nullopt;
   std::size_t whole = 0;
   std::size_t longest = 0;
   std::set<Polynomial> rows;
