@@ -25,7 +25,7 @@ Json json_of(const std::vector<Polynomial>& vector) {
 Json json_of(const Step& step) {
   Json json = {{"where", step.where}};
   if (step.rules) {
-    json["modulus"] = step.rules->modulus + 1;
+    for (const std::size_t place : step.rules->order) json["order"].push_back(place + 1);
     json["rules"] = Json::array();
     for (const auto& [from, to, multiple] : step.rules->list)
       json["rules"].push_back({{"from", json_of(from)}, {"to", json_of(to)}, {"multiple", multiple.text()}});
@@ -76,8 +76,11 @@ private:
 Step step_of(const Json& json, Entries& entries) {
   Step step = {json.at("where").get<std::string>()};
   if (json.contains("rules")) {
-    if (!json.at("modulus").is_number_unsigned()) throw bad_input("\"modulus\" is not a place in A");
-    step.rules = {json.at("modulus").get<std::size_t>() - 1};
+    step.rules.emplace();
+    for (const Json& place : array_at(json, "order")) {
+      if (!place.is_number_unsigned()) throw bad_input(place.dump() + " is not a place in A");
+      step.rules->order.push_back(place.get<std::size_t>() - 1);
+    }
     for (const Json& rule : array_at(json, "rules"))
       step.rules->list.push_back(
           {entries.read(rule, "from"), entries.read(rule, "to"), entries.read(rule.at("multiple"))});

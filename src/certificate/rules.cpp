@@ -1,6 +1,7 @@
-// Order ℕ^k by b·x, and break ties lexicographically. A rule u → v is sound if u and v are in ℕ^k, u comes
-// after v, and b·u - b·v is a multiple of a. Then u + w is never the first vector of its class modulo a, so
-// the first vectors of all a classes survive. If just a vectors survive, they are these, and give the N_r.
+// Order ℕ^k by b·x; of two vectors that tie, the larger at the first difference comes first. A rule u → v is
+// sound if u and v are in ℕ^k, u comes after v, and b·u - b·v is a multiple of a. Then u + w is never the
+// first vector of its class modulo a, so the first vectors of all a classes survive. If just a vectors
+// survive, they are these, and their values are the N_r.
 #include "certificate/rules.hpp"
 
 #include "elliott/statistics.hpp"
@@ -56,17 +57,15 @@ void check_rule(const PolynomialRule& rule, Reading& reading, Steps& steps) {
   steps.require(reading.is_integer(c), "the multiples of the modulus are integers");
   const auto differ = std::ranges::mismatch(u, v);
   const bool wins_ties =
-      differ.in1 != u.end() && reading.non_negative(*differ.in1 - *differ.in2 - 1) == Truth::yes;
+      differ.in1 != u.end() && reading.non_negative(*differ.in2 - *differ.in1 - 1) == Truth::yes;
   steps.require(reading.non_negative(wins_ties ? c : c - 1), "each rule leads to an earlier vector");
 }
 
 } // namespace
 
-Polynomial fall_of(const PolynomialRule& rule, const std::vector<Polynomial>& generators,
-                   std::size_t modulus) {
+Polynomial fall_of(const PolynomialRule& rule, const std::vector<Polynomial>& b) {
   Polynomial fall;
-  for (std::size_t j = 0; j + 1 < generators.size(); ++j)
-    fall = fall + (rule.from[j] - rule.to[j]) * generators[j < modulus ? j : j + 1];
+  for (std::size_t j = 0; j < b.size(); ++j) fall = fall + (rule.from[j] - rule.to[j]) * b[j];
   return fall;
 }
 
@@ -101,7 +100,7 @@ void Survivors::slice(Slicing& s, std::size_t level, const std::vector<std::size
     s.budget.spend(8000 * (1 + level));
     ElliottTerm box;
     Polynomial size = 1;
-    Polynomial top = -generators_[rules_.modulus];
+    Polynomial top = -generators_[rules_.order[0]];
     for (std::size_t j = 0; j < level; ++j) {
       const auto& [low, length] = s.sides[j];
       box.exponent = box.exponent + s.b[j] * low;
@@ -142,10 +141,14 @@ Survivors::Survivors(std::vector<Polynomial> generators, Rules rules, Reading& r
         if (!reading.cell().parameters().contains(name)) throw Unsettled{"an entry is not a polynomial"};
   };
   require_parameters(generators_);
-  if (rules_.modulus >= generators_.size()) throw Unsettled{"the modulus is not one of the generators"};
+
   if (generators_.size() > limits().nesting) throw Unsettled{"there are too many generators", true};
-  Slicing s = {reading.budget(), generators_};
-  s.b.erase(s.b.begin() + static_cast<std::ptrdiff_t>(rules_.modulus));
+  std::vector<std::size_t> places(generators_.size());
+  std::iota(places.begin(), places.end(), 0);
+  if (places.empty() || !std::ranges::is_permutation(rules_.order, places))
+    throw Unsettled{"the order does not name each generator once"};
+  Slicing s = {reading.budget()};
+  for (std::size_t j = 1; j < places.size(); ++j) s.b.push_back(generators_[rules_.order[j]]);
   Steps steps;
   for (const auto& rule : rules_.list) {
     if (rule.from.size() != s.b.size() || rule.to.size() != s.b.size())
@@ -153,8 +156,8 @@ Survivors::Survivors(std::vector<Polynomial> generators, Rules rules, Reading& r
     s.budget.spend(6000 * s.b.size());
     require_parameters(rule.from);
     require_parameters(rule.to);
-    const Polynomial fall = fall_of(rule, generators_, rules_.modulus);
-    if (!reading.cell().local(fall - rule.multiple * generators_[rules_.modulus]).is_zero())
+    const Polynomial fall = fall_of(rule, s.b);
+    if (!reading.cell().local(fall - rule.multiple * generators_[rules_.order[0]]).is_zero())
       throw Unsettled{"a rule does not lower b.x by its multiple of the modulus"};
     check_rule(rule, reading, steps);
   }
@@ -167,7 +170,7 @@ Survivors::Survivors(std::vector<Polynomial> generators, Rules rules, Reading& r
   std::vector<std::size_t> all(rules_.list.size());
   std::iota(all.begin(), all.end(), 0);
   slice(s, 0, all);
-  if (f_.empty() || !reading.cell().local(s.count - generators_[rules_.modulus]).is_zero())
+  if (f_.empty() || !reading.cell().local(s.count - generators_[rules_.order[0]]).is_zero())
     throw Unsettled{"the number of vectors that survive the rules is not the modulus"};
 }
 
@@ -185,7 +188,7 @@ Maximum Survivors::statistic(const Expr& quantity, Reading& reading) {
     return m;
   };
   if (quantity.is(Op::frobenius)) return here(tops_);
-  const Polynomial& a = generators_[rules_.modulus];
+  const Polynomial& a = generators_[rules_.order[0]];
   const std::size_t count = quantity.args().size();
   const unsigned mu = count > 1                ? cln::cl_I_to_uint(cln::numerator(quantity[1].number()))
                       : quantity.is(Op::genus) ? 0

@@ -13,15 +13,14 @@ struct PolynomialRule {
   Polynomial multiple;          ///< c
 };
 
-/// One generator is the modulus a. The others are b, and u and v have an entry for each of them.
 struct Rules {
-  std::size_t modulus = 0;
+  /// The places in A of the modulus a, and then of b_1, ..., b_k. Each u and v has an entry for each b_j.
+  std::vector<std::size_t> order = {};
   std::vector<PolynomialRule> list = {};
 };
 
 /// b·u - b·v
-Polynomial fall_of(const PolynomialRule& rule, const std::vector<Polynomial>& generators,
-                   std::size_t modulus);
+Polynomial fall_of(const PolynomialRule& rule, const std::vector<Polynomial>& b);
 
 /// g, n, s, s(A, μ), s(A, μ, ±1) and moment(A, μ), where μ and the weight are numbers.
 bool follows_from_rules(const Expr& quantity);

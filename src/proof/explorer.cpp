@@ -31,7 +31,7 @@ Explorer::Attempt Explorer::attempt(const std::vector<Polynomial>& generators, c
       for (const std::string& name : p.variables())
         if (!cell.parameters().contains(name)) throw Unsettled{"a generator is not a polynomial", true};
     Rules rules = guess_rules(generators, cell, modulus_, budget);
-    if (generators[rules.modulus].degree() > 0) modulus_ = rules.modulus;
+    if (generators[rules.order[0]].degree() > 0) modulus_ = rules.order[0];
     return {std::make_shared<Survivors>(generators, std::move(rules), plain)};
   } catch (const Unsettled& failure) {
     return {nullptr, {failure.why, true}, plain.doubts};

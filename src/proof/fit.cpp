@@ -69,10 +69,13 @@ private:
     return std::nullopt;
   }
 
-  /// Every class is tried at two and at five times the largest t used; then farther, while the work lasts.
+  /// Every class is tried at two and at five times the largest t used, or the largest coefficient, which may
+  /// begin to matter only there; then farther, while the work lasts.
   bool confirm(Fit& found, int period) {
     Budget farther(2'000'000'000);
-    const Integer size = cln::abs(found.last_fitted) + 1;
+    Integer size = cln::abs(found.last_fitted) + 1;
+    for (const Polynomial& p : problem_.generators.value_or(std::vector<Polynomial>()))
+      for (const auto& term : p.terms()) size = cln::max(size, cln::ceiling1(cln::abs(term.second)));
     for (const int factor : {2, 5, 20, 100, 1000}) {
       for (int j = 0; j < std::max(period, 7); ++j) {
         const auto t = allowed_from(size * factor + j, period);

@@ -8,8 +8,6 @@
 namespace sylvester {
 namespace {
 
-
-
 QuasiPolynomial with_least_period(const QuasiPolynomial& f) {
   for (std::size_t period = 1; period < f.size(); ++period) {
     if (f.size() % period != 0) continue;
@@ -37,12 +35,16 @@ std::optional<Polynomial> in_remainder(const QuasiPolynomial& f, std::size_t shi
   Polynomial p;
   Polynomial vanishing = 1;
   for (std::size_t i = 0; i < f.size(); ++i) {
-    const std::size_t j = i % 2 == 0 ? i / 2 : f.size() - 1 - i / 2; // from both ends: a wrong shift shows early
+    const std::size_t j =
+        i % 2 == 0 ? i / 2 : f.size() - 1 - i / 2; // from both ends: a wrong shift shows early
     const auto& value = f[(j + f.size() - shift) % f.size()];
     if (!value) continue;
-    p = p +
-        vanishing * (*value - p.substituted(r, Integer(j))) / vanishing.substituted(r, Integer(j)).content();
-    if (p.degree(r) > highest) return std::nullopt;
+    const Polynomial miss = *value - p.substituted(r, Integer(j));
+    if (vanishing.degree() > highest) {
+      if (!miss.is_zero()) return std::nullopt;
+      continue;
+    }
+    p = p + vanishing * miss / vanishing.substituted(r, Integer(j)).content();
     vanishing = vanishing * (Polynomial::variable(r) - Integer(j));
   }
   return p;
@@ -83,17 +85,20 @@ std::vector<Expr> as_sums_of_floors(const QuasiPolynomial& f, const std::string&
   for (std::size_t j = 0; j < period; ++j)
     steps.push_back(rows[(period - j) % period] - rows[period - j - 1]);
   // The floors add up to t, so one polynomial may be taken off all their coefficients.
+  std::map<Polynomial, std::size_t> counts;
+  for (const Polynomial& step : steps) ++counts[step];
   const Polynomial commonest =
-      std::ranges::max(steps, {}, [&](const Polynomial& step) { return std::ranges::count(steps, step); });
+      std::ranges::max(steps, {}, [&](const Polynomial& step) { return counts[step]; });
   const Polynomial variable = Polynomial::variable(t);
   std::vector<Expr> formulas;
   for (const Polynomial& shared : std::set<Polynomial>{0, commonest, -divide(rows[0], variable).first}) {
-    if (period - static_cast<std::size_t>(std::ranges::count(steps, shared)) > 8) continue;
+    if (period - counts[shared] > 8) continue;
     std::vector<Expr> terms;
     const Expr rest = shortener.formula(rows[0] + shared * variable);
     for (std::size_t j = 0; j < period; ++j)
-      terms.push_back(
-          shortener.formula((steps[j] - shared) * symbols.opaque(floor_of(t, Integer(j), Integer(period)))));
+      if (steps[j] != shared)
+        terms.push_back(shortener.formula((steps[j] - shared) *
+                                          symbols.opaque(floor_of(t, Integer(j), Integer(period)))));
     terms.insert(rest.is(Op::number) ? terms.end() : terms.begin(), rest);
     formulas.push_back(sum_of(terms));
   }
@@ -105,7 +110,7 @@ std::vector<Expr> as_sums_of_floors(const QuasiPolynomial& f, const std::string&
 std::optional<Expr> with_floors(const QuasiPolynomial& f, const std::string& t, Symbols& symbols,
                                 Shortener& shortener) {
   const QuasiPolynomial table = with_least_period(f);
-  if (table.size() == 1 ) return std::nullopt;
+  if (table.size() == 1) return std::nullopt;
   std::size_t whole = 0;
   std::size_t longest = 0;
   std::set<Polynomial> rows;
@@ -120,7 +125,7 @@ std::optional<Expr> with_floors(const QuasiPolynomial& f, const std::string& t, 
   std::optional<Expr> best;
   for (const auto shape : {with_one_floor, as_sums_of_floors})
     for (const Expr& formula : shape(table, t, symbols, shortener))
-      if (const std::size_t count = symbol_count(formula); count < least) {
+      if (const std::size_t count = symbol_count(formula) + (formula.is(Op::negate) ? 4 : 0); count < least) {
         least = count;
         best = formula;
       }

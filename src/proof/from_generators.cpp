@@ -88,7 +88,10 @@ Theorem proved(const Problem& problem, Instances& instances) {
 Theorem tested(const Problem& problem, Instances& instances, const std::string& obstacle) {
   const std::string no_proof = "no proof was found, since " + obstacle;
   if (!problem.has_one_parameter())
-    throw outside_the_classes("there are several parameters, and " + obstacle);
+    throw out_of_reach(no_proof +
+                       ". With several parameters, a family is outside the classes that are treated unless "
+                       "it is (a, h*a + d*b_1, ..., h*a + d*b_k) with small numbers b_i > 0. " +
+                       how_to_supply_f);
   try {
     const Fit found = fit(problem, instances);
     Explorer explorer(problem.family);

@@ -86,8 +86,17 @@ Rules rules_modulo(const std::vector<Polynomial>& generators, std::size_t modulu
   const Polynomial& a = generators[modulus];
   auto point = far_point(generators, a, cell, budget);
   if (!point) throw Unsettled{"no large instance has positive integer generators with gcd 1", true};
-  const auto place = point->generators.begin() + static_cast<std::ptrdiff_t>(modulus);
-  std::rotate(point->generators.begin(), place, place + 1);
+  // Ties that favour the smaller generators need few rules, and the search is quickest in that order.
+  Rules rules = {std::vector<std::size_t>(generators.size())};
+  std::iota(rules.order.begin(), rules.order.end(), 0);
+  std::ranges::stable_sort(rules.order, {},
+                           [&](std::size_t i) { return std::pair(i != modulus, point->generators[i]); });
+  std::vector<Integer> numbers;
+  std::vector<Polynomial> b;
+  for (const std::size_t i : rules.order) {
+    numbers.push_back(point->generators[i]);
+    if (i != modulus) b.push_back(generators[i]);
+  }
 
   const std::uint64_t k = generators.size();
   const std::uint64_t allowance = 2'000'000 * k * k;
@@ -95,7 +104,7 @@ Rules rules_modulo(const std::vector<Polynomial>& generators, std::size_t modulu
   std::vector<Rule> found;
   try {
     within(budget, allowance, "a staircase",
-           [&](Budget& share) { found = Staircase(point->generators, share).rules(share); });
+           [&](Budget& share) { found = Staircase(numbers, share, Ties::reverse).rules(share); });
   } catch (const Error&) {
     if (runs_short) throw;
     found.resize(most_rules + 1);
@@ -113,10 +122,9 @@ Rules rules_modulo(const std::vector<Polynomial>& generators, std::size_t modulu
                                      : from_digits(entry, names[0], point->parameters[names[0]], degree));
     return vector;
   };
-  Rules rules = {modulus};
   for (const Rule& rule : found) {
     PolynomialRule general = {lifted(rule.from), lifted(rule.to), 0};
-    const auto multiple = exact_quotient(fall_of(general, generators, modulus), a);
+    const auto multiple = exact_quotient(fall_of(general, b), a);
     if (!multiple)
       throw Unsettled{"the rules of the staircase are not polynomials in the parameter of the modulus", true};
     general.multiple = *multiple;

@@ -29,14 +29,13 @@ std::string free_letter(const Family& family) {
 /// b·u = b·v + c·a
 Expr identity(const Survivors& survivors, const PolynomialRule& rule, const std::vector<Expr>& names,
               Shortener& shortener) {
-  const std::size_t modulus = survivors.rules().modulus;
+  const std::vector<std::size_t>& order = survivors.rules().order;
   const auto side = [&](const std::vector<Polynomial>& x) {
     std::vector<Expr> terms;
-    for (std::size_t j = 0; j < x.size(); ++j)
-      terms.push_back(shortener.formula(x[j]) * names[j < modulus ? j : j + 1]);
+    for (std::size_t j = 0; j < x.size(); ++j) terms.push_back(shortener.formula(x[j]) * names[order[j + 1]]);
     return sum_of(terms);
   };
-  return {Op::equal, {side(rule.from), side(rule.to) + shortener.formula(rule.multiple) * names[modulus]}};
+  return {Op::equal, {side(rule.from), side(rule.to) + shortener.formula(rule.multiple) * names[order[0]]}};
 }
 
 std::string range_of(const Problem& problem, const Ray& ray) {
@@ -53,15 +52,12 @@ std::vector<ProofStep> narrative(const Problem& problem, const Survey& survey) {
   Shortener shortener(symbols);
   const std::string letter = free_letter(problem.family);
   const std::vector<Polynomial>* shown = nullptr;
-  steps.push_back(
-      {"Take one generator as the modulus. Order the sums of the other generators by value, and equal sums "
-       "lexicographically by their coefficients. Each identity below has non-negative integer coefficients, "
-       "and "
-       "rewrites its left side as an earlier sum plus a multiple of the modulus. So the first sum in a "
-       "residue "
-       "class contains no left side. The sums that contain no left side are as many as the modulus; hence "
-       "they "
-       "are the first sums of the classes, and their values are the Apéry set."});
+  steps.push_back({"Take one generator as the modulus. Order the sums of the others by value; of two equal "
+                   "sums, the one with more of the smallest generator in which they differ comes first. Each "
+                   "identity below has non-negative integer coefficients, and rewrites its left side as an "
+                   "earlier sum plus a multiple of the modulus. So the first sum in a residue class contains "
+                   "no left side. The sums that contain no left side are as many as the modulus; hence they "
+                   "are the first sums of the classes, and their values are the Apéry set."});
   for (std::size_t i = 0; i < survey.rays.size() && i < most_rays; ++i) {
     const Survivors& survivors = *survey.rays[i].survivors;
     std::vector<Expr> names;
@@ -74,7 +70,7 @@ std::vector<ProofStep> narrative(const Problem& problem, const Survey& survey) {
     shown = &survivors.generators();
 
     ProofStep rules = {range_of(problem, survey.rays[i]) + " generator " +
-                       std::to_string(survivors.rules().modulus + 1) +
+                       std::to_string(survivors.rules().order[0] + 1) +
                        " as the modulus. The identities are:"};
     for (const auto& rule : survivors.rules().list)
       rules.displays.push_back(identity(survivors, rule, names, shortener));

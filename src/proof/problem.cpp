@@ -10,15 +10,15 @@ const char* const how_to_supply_f =
     "To get closed forms, write the family in a file with a line `f(x) = ...` for the sum of x^(N_r); "
     "`check` tests a formula without one.";
 
-Error outside_the_classes(const std::string& why) {
+namespace {
+
+Error outside(const std::string& why) {
   return out_of_reach(
       "this family is outside the classes in which f(x) is found from the generators alone: " + why +
       ". The classes are (a, h*a + d*b_1, ..., h*a + d*b_k) with numbers b_i > 0, and a fixed "
       "number of polynomials in one parameter. " +
       how_to_supply_f);
 }
-
-namespace {
 
 Family without_claims(Family family) {
   if (!family.generators) throw bad_input("the family has no generators: add a line A = (...)");
@@ -27,8 +27,17 @@ Family without_claims(Family family) {
   family.claims.clear();
   std::erase_if(family.parameters, [&](const Parameter& p) { return !used.contains(p.name); });
   for (const Parameter& p : family.parameters)
-    if (!p.least) throw outside_the_classes("the parameter " + p.name + " has no least value");
+    if (!p.least) throw outside("the parameter " + p.name + " has no least value");
   return family;
+}
+
+void require_no_common_factor(const std::vector<Polynomial>& generators, Reading& reading, const Expr& list) {
+  Polynomial common;
+  for (const Polynomial& p : generators) common = gcd(common, p);
+  if (common.degree() > 0)
+    throw bad_input("the generators have the common factor " + common.text(), list.span());
+  if (reading.positive_integers(generators) == Truth::yes && reading.coprime(generators) == Truth::no)
+    throw bad_input("the generators always have a common factor", list.span());
 }
 
 Rational exact_value(const Expr& quantity, Semigroup& semigroup) {
@@ -56,8 +65,9 @@ Problem pose(const Family& family, const std::vector<Expr>& quantities) {
     problem.generators = reading.polynomials(Expr::named("A"));
   } catch (const Unsettled& failure) {
     if (failure.hopeless || !problem.has_one_parameter())
-      throw outside_the_classes("the generators are not a fixed number of polynomials");
+      throw outside("the generators are not a fixed number of polynomials");
   }
+  if (problem.generators) require_no_common_factor(*problem.generators, reading, *bare.generators);
   if (problem.has_one_parameter()) {
     for (const auto& [name, form] : problem.all.parameters())
       if (!form.constant()) problem.t = name;
@@ -65,8 +75,7 @@ Problem pose(const Family& family, const std::vector<Expr>& quantities) {
   }
   for (const Polynomial& p : problem.generators.value_or(std::vector<Polynomial>()))
     if (problem.t.empty() && p.variables().size() == 1) problem.t = p.variables()[0];
-  if (problem.t.empty())
-    throw outside_the_classes("there are several parameters, and no generator has just one of them");
+  if (problem.t.empty()) throw outside("there are several parameters, and no generator has just one of them");
   return problem;
 }
 

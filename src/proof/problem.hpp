@@ -17,9 +17,9 @@ struct Problem {
   bool has_one_parameter() const { return all.variables().size() <= 1; }
 };
 
-/// Throws Fault::out_of_reach if the family is outside the classes that we can treat.
+/// Throws Fault::out_of_reach if the family is outside the classes that we can treat, and
+/// Fault::bad_input if its generators have a common factor.
 Problem pose(const Family& family, const std::vector<Expr>& quantities);
-Error outside_the_classes(const std::string& why);
 /// The end of each refusal.
 extern const char* const how_to_supply_f;
 

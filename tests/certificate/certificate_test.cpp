@@ -46,7 +46,7 @@ void change_each_number(const std::string& text) {
 /// Sylvester's theorem, proved by the one rule that takes a times b back to 0.
 const std::string sylvesters = R"json({"format": "sylvester certificate", "version": 1,
   "theorem": ["A = (a, b)", "g(A) = a*b - a - b"],
-  "steps": [{"where": "a = a' + 1, b = b' + 1", "modulus": 1,
+  "steps": [{"where": "a = a' + 1, b = b' + 1", "order": [1, 2],
              "rules": [{"from": ["a"], "to": ["0"], "multiple": "b"}], "step": "holds"}]})json";
 
 bool fails_with(const std::string& from, const std::string& to, const std::string& message) {
@@ -74,6 +74,7 @@ TEST_CASE("each step of the argument is checked") {
   CHECK(fails_with(rule, R"({"from": ["a"], "to": ["a/2"], "multiple": "b/2"})", "are integers"));
   CHECK(fails_with(rule, R"({"from": ["a", "0"], "to": ["0"], "multiple": "b"})",
                    "one entry for each generator"));
+  CHECK(fails_with("[1, 2]", "[1, 1]", "each generator once"));
   CHECK(fails_with(rule, "", "infinitely many"));
   CHECK(fails_with("\"rules\"", "\"remark\"", "no rules are given"));
   CHECK(fails_with("\"holds\"", "\"empty\"", "no case applies"));

@@ -208,6 +208,11 @@ TEST_CASE("a family outside the classes is told so, and how to supply f(x)") {
   }
 }
 
+TEST_CASE("generators with a common factor are bad input") {
+  CHECK_THROWS_WITH(derived("2n, 4n + 2"), "the generators always have a common factor");
+  CHECK_THROWS_WITH(derived("n^2, n^2 + n"), "the generators have the common factor n");
+}
+
 TEST_CASE("random families of both classes agree with direct computation") { try_random_families(1, 4); }
 
 TEST_CASE("many random families agree with direct computation" * doctest::test_suite("long")) {
