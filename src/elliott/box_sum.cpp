@@ -78,4 +78,23 @@ Moments box_moments(const BoxTree& boxes, std::span<const Integer> b, const Numb
               });
 }
 
+Moments expanded_box_moments(const BoxTree& boxes, std::span<const Integer> b, const Number& lambda,
+                             std::size_t count) {
+  Moments sums(count + b.size());
+  for_each_box(boxes, [&](std::span<const BoxTree::Side> box) {
+    const auto expand = [&](const auto& self, std::size_t j, const Integer& exponent, int sign) -> void {
+      if (j < box.size()) {
+        self(self, j + 1, exponent + b[j] * boxes.cuts[j][box[j].high], sign);
+        return self(self, j + 1, exponent + b[j] * boxes.cuts[j][box[j].low], -sign);
+      }
+      const Moments term = monomial_moments(exponent, lambda, sums.size());
+      for (std::size_t p = 0; p < sums.size(); ++p)
+        sums[p] = sign > 0 ? sums[p] + term[p] : sums[p] - term[p];
+    };
+    expand(expand, 0, 0, 1);
+  });
+  for (const Integer& step : b) sums = quotient_moments(sums, step, lambda);
+  return sums;
+}
+
 } // namespace sylvester

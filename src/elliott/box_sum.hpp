@@ -21,6 +21,7 @@ struct BoxTree {
   std::vector<std::vector<Side>> sides;
 
   std::size_t side_count() const;
+  std::size_t box_count() const { return sides.empty() ? 1 : sides[0].size(); }
 };
 
 /// Visits the k sides of each box.
@@ -32,5 +33,9 @@ Integer largest_value(const BoxTree& boxes, std::span<const Integer> b);
 /// The first `count` moments of Σ x^(b·y) over the points y. It takes one product of moments for each side.
 Moments box_moments(const BoxTree& boxes, std::span<const Integer> b, const Number& lambda,
                     std::size_t count);
+/// The same from the 2^k terms of each box over the common denominator. Each term takes time linear in
+/// `count`, and only the k divisions are quadratic, which suits high powers.
+Moments expanded_box_moments(const BoxTree& boxes, std::span<const Integer> b, const Number& lambda,
+                             std::size_t count);
 
 } // namespace sylvester

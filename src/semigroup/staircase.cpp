@@ -31,7 +31,7 @@ struct Staircase::State {
 
   /// Refuses if a list with so many vectors for each box would not fit.
   void require_vectors(std::size_t each, std::string_view what) const {
-    const Integer count = basis.survivors.sides.empty() ? 1 : basis.survivors.sides[0].size();
+    const Integer count = basis.survivors.box_count();
     const Integer entry = integer_bytes(bit_length(a()) / std::max<std::size_t>(b().size(), 1));
     require_memory(count * Integer(each) * (64 + Integer(b().size()) * entry), what);
   }
@@ -128,9 +128,14 @@ Moments Staircase::moments(const Number& lambda, std::size_t count, Budget& budg
   for (const auto& level : tree.cuts) cuts += level.size();
   const Integer bits = Integer(bit_length(state_->largest)) * Integer(count) >> 1;
   require_memory(Integer(cuts * count) * integer_bytes(bits), "the series of the staircase");
-  charge(budget,
-         Integer(tree.side_count() + 2 * cuts) * Integer(count * (count + 1) / 2) * product_cost(bits));
-  return box_moments(tree, state_->b(), lambda, count);
+  const std::size_t k = tree.cuts.size();
+  const Integer product = Integer(count * (count + 1) / 2) * product_cost(bits);
+  const Integer by_sides = Integer(tree.side_count() + 2 * cuts) * product;
+  const Integer term =
+      Integer(count + k) * sum_cost(bits * Integer(1 + bit_length(state_->largest) / 64)) * 3;
+  const Integer by_terms = cln::ash(term * Integer(tree.box_count()), Integer(k)) + Integer(4 * k) * product;
+  charge(budget, cln::min(by_sides, by_terms));
+  return (by_terms < by_sides ? expanded_box_moments : box_moments)(tree, state_->b(), lambda, count);
 }
 
 std::vector<Integer> Staircase::maximal(Budget& budget) {

@@ -84,6 +84,20 @@ TEST_CASE("rules, corners and boxes describe the least vector of each class") {
   }
 }
 
+TEST_CASE("low and high powers from the staircase agree with the table") {
+  std::mt19937_64 random(16);
+  Budget budget;
+  const Number i = cln::complex(0, 1);
+  for (int trial = 0; trial < 60; ++trial) {
+    const auto generators = integers(draw_generators(random, draw(random, 2, 5), 1, 400));
+    const Number lambda = cln::expt(i, trial);
+    const std::size_t count = trial % 3 == 0 ? 40 : draw(random, 1, 8);
+    INFO(text(generators), text(lambda), count);
+    CHECK((Staircase(generators, budget).moments(lambda, count, budget) ==
+           wide_table(generators, budget)->moments(lambda, count, budget)));
+  }
+}
+
 TEST_CASE("the staircase agrees with the sieve") {
   std::mt19937_64 random(9);
   Budget budget;
