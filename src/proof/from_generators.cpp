@@ -12,7 +12,7 @@ namespace sylvester {
 namespace {
 
 /// The quantity with numbers for its further arguments, if the rules give it.
-std::optional<Expr> with_numbers(const Expr& quantity) {
+std::optional<Expr> with_numbers(const Expr& quantity, const Problem& problem) {
   std::vector<Expr> args = quantity.args();
   for (std::size_t i = 1; i < args.size(); ++i) {
     const auto value = free_names(args[i]).empty() ? to_rational(evaluate(args[i]).number()) : std::nullopt;
@@ -20,7 +20,9 @@ std::optional<Expr> with_numbers(const Expr& quantity) {
     args[i] = *value;
   }
   const Expr plain = quantity.with_args(args);
-  return follows_from_rules(plain) ? std::optional(plain) : std::nullopt;
+  const bool alternates = args.size() == 3 && !args[2].is_number(1);
+  return follows_from_rules(plain) && (!alternates || problem.has_one_parameter()) ? std::optional(plain)
+                                                                                   : std::nullopt;
 }
 
 std::vector<std::string> theorem_text(const Derivation& derivation) {
@@ -56,7 +58,7 @@ Certificate certify(const Derivation& derivation) {
     Site root = {Cell(family.parameters)};
     for (const Claim& claim : family.claims)
       for (const Case& line : claim.cases) root.lines.push_back(&line);
-    Budget budget(30'000'000'000);
+    Budget budget(60'000'000'000);
     const Explorer::Outcome outcome = Explorer(family).settle(root, budget, &certificate.steps);
     if (outcome.counterexample)
       throw out_of_reach("no one form serves a whole residue class: it fails at " +
@@ -71,7 +73,7 @@ Certificate certify(const Derivation& derivation) {
 
 Theorem proved(const Problem& problem, Instances& instances) {
   Explorer explorer(problem.family);
-  Budget budget(20'000'000'000);
+  Budget budget(40'000'000'000);
   const Survey found = survey(problem, explorer, budget);
   Theorem theorem = {state(problem, found.forms, instances, explorer)};
   theorem.certificate = certify(theorem.derivation);
@@ -111,21 +113,21 @@ Theorem tested(const Problem& problem, Instances& instances, const std::string& 
 } // namespace
 
 Theorem derive_from_generators(const Family& family, const std::vector<Expr>& quantities) {
-  const std::string no_weight = "from the generators alone, only the weights 1 and -1 are derived. ";
-  std::vector<Expr> plain;
+  const std::string no_weight =
+      "from the generators alone, the only weight that is derived is -1, with one parameter. ";
+  for (const Expr& quantity : quantities) require_derivable(quantity);
+  Problem problem = pose(family);
   std::vector<Expr> asked;
   std::vector<std::pair<Expr, std::string>> missing;
   for (const Expr& quantity : quantities) {
-    require_derivable(quantity);
-    if (const auto with = with_numbers(quantity)) {
-      plain.push_back(*with);
+    if (const auto with = with_numbers(quantity, problem)) {
+      problem.quantities.push_back(*with);
       asked.push_back(quantity);
     } else {
       missing.emplace_back(quantity, no_weight + how_to_supply_f);
     }
   }
-  const Problem problem = pose(family, plain);
-  if (plain.empty()) throw out_of_reach(no_weight + how_to_supply_f);
+  if (asked.empty()) throw out_of_reach(no_weight + how_to_supply_f);
 
   Instances instances(problem);
   Theorem theorem;

@@ -51,9 +51,9 @@ Rational exact_value(const Expr& quantity, Semigroup& semigroup) {
 
 } // namespace
 
-Problem pose(const Family& family, const std::vector<Expr>& quantities) {
+Problem pose(const Family& family) {
   const Family bare = without_claims(family);
-  Problem problem = {bare, quantities, Cell(bare.parameters)};
+  Problem problem = {bare, {}, Cell(bare.parameters)};
   for (const Expr& c : conjuncts(all_of(bare.hypotheses)))
     for (std::size_t side = 0; c.is(Op::equal) && side < 2; ++side)
       if (c[side].is(Op::name) && bare.parameter(c[side].name()) != nullptr && c[1 - side].is(Op::number))

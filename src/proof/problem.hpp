@@ -19,7 +19,7 @@ struct Problem {
 
 /// Throws Fault::out_of_reach if the family is outside the classes that we can treat, and
 /// Fault::bad_input if its generators have a common factor.
-Problem pose(const Family& family, const std::vector<Expr>& quantities);
+Problem pose(const Family& family);
 /// The end of each refusal.
 extern const char* const how_to_supply_f;
 

@@ -46,7 +46,10 @@ std::optional<Split> examine(const Problem& problem, Explorer::Visit& visit, std
       if (auto cut = simplifying_cut(problem, cell, ray.values.back(), budget)) return cut;
     }
   } catch (const Unsettled& failure) {
-    if (auto split = split_for(cell, visit.doubts(), most_parts, budget)) return split;
+    auto split = split_for(cell, visit.doubts(), most_parts, budget);
+    if (split && split->kind == Split::Kind::order)
+      throw out_of_reach("the staircase changes with the ratios of the parameters");
+    if (split) return split;
     throw out_of_reach(visit.plain.doubts.empty() || !problem.has_one_parameter()
                            ? failure.why
                            : "the period is above " + std::to_string(most_parts));
