@@ -181,6 +181,11 @@ ExitStatus run_compute(const Arguments& a) {
     const Integer m = Value(number_from(text, "--member")).whole();
     result.members.emplace_back(m, quantities.semigroup(result.generators).representation(m));
   }
+  if (a.double_check) {
+    const std::string method(quantities.semigroup(result.generators).method());
+    if (method != "table and staircase")
+      tell("sylvester: not double-checked: only the " + method + " reaches these generators\n");
+  }
   report(result, a);
   return success;
 }
