@@ -46,9 +46,9 @@ def program() -> Path:
     return ROOT / "build" / "sylvester"
 
 
-def run_once(command: Command, stdin: str, timeout: float, cwd: Path | None) -> Run:
+def run_once(command: Command, stdin: str, timeout: float, cwd: Path | None, memory: bool) -> Run:
     # A child inherits the peak memory of this interpreter, so the small GNU time stands between them.
-    if shutil.which("time") is None:
+    if memory and shutil.which("time") is None:
         install("time")
     with tempfile.TemporaryDirectory() as folder:
         given, output, errors, peak = (Path(folder, name) for name in ("in", "out", "err", "peak"))
@@ -56,7 +56,7 @@ def run_once(command: Command, stdin: str, timeout: float, cwd: Path | None) -> 
         with given.open() as source, output.open("w") as sink, errors.open("w") as log:
             start = time.perf_counter()
             child = subprocess.Popen(
-                ["time", "--format=%M", f"--output={peak}", *command],
+                ["time", "--format=%M", f"--output={peak}", *command] if memory else command,
                 stdin=source, stdout=sink, stderr=log, cwd=cwd, start_new_session=True,
             )
             alarm = threading.Timer(timeout, os.killpg, (child.pid, signal.SIGKILL))
@@ -72,17 +72,21 @@ def run_once(command: Command, stdin: str, timeout: float, cwd: Path | None) -> 
             raise TimeoutError(f"{command[0]} did not end within {timeout:g} s")
         if status != 0:
             raise RuntimeError(f"{command[0]} exited with status {status}:\n{errors.read_text()[-2000:]}")
-        return Run(seconds, int(peak.read_text()) / 1024, output.read_text())
+        return Run(seconds, int(peak.read_text()) / 1024 if memory else 0, output.read_text())
 
 
 def measure(
-    command: Command, stdin: str = "", repeats: int = 5, timeout: float = 600, cwd: Path | None = None
+    command: Command, stdin: str = "", repeats: int = 5, timeout: float = 600, cwd: Path | None = None,
+    memory: bool = True,
 ) -> Run:
-    """The fastest of up to `repeats` runs, stopping once 10 s are spent. Raises TimeoutError or RuntimeError."""
-    runs: list[Run] = []
+    """The fastest of up to `repeats` runs, stopping once 10 s are spent. Raises TimeoutError or RuntimeError.
+
+    Only the first run measures memory, since that adds a few milliseconds.
+    """
+    runs = [run_once(command, stdin, timeout, cwd, memory)]
     while len(runs) < repeats and sum(run.seconds for run in runs) < 10:
-        runs.append(run_once(command, stdin, timeout, cwd))
-    return min(runs, key=lambda run: run.seconds)
+        runs.append(run_once(command, stdin, timeout, cwd, False))
+    return Run(min(run.seconds for run in runs), runs[0].mebibytes, runs[0].output)
 
 
 def generators(count: int, low: int, high: int, least: int | None = None) -> list[int]:

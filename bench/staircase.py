@@ -21,15 +21,33 @@ def lll_basis(generators: list[int]) -> list[list[int]]:
     return [[int(entry) for entry in re.findall(r"-?\d+", row)] for row in rows]
 
 
-def groebner(generators: list[int], basis: list[list[int]]) -> peers.Run:
-    """The Gröbner basis that Frobby asks for: by degree, then reverse lexicographic from the least generator."""
-    n = len(generators)
+def once(command: peers.Command, stdin: str = "", cwd: Path | None = None) -> peers.Run:
+    return peers.measure(command, stdin, repeats=1, cwd=cwd, memory=False)
+
+
+def one_round(program: Path, generators: list[int], folder: Path) -> list[float]:
+    """The seconds of 4ti2, of Frobby, of our g, and of our g, n and s. The folder holds the LLL basis."""
     # The shell script in front of this binary takes longer than a small case. The 64-bit one overflows on A.
     binary = next(Path("/usr/libexec").glob("*/4ti2/bin/4ti2gmp"))
+    groebner = once([binary, "groebner", "-q", "A"], cwd=folder)
+    frobby = once(["frobby", "frobgrob"], (folder / "A.gro").read_text() + line(generators))
+    command = [str(program), "compute", *map(str, generators), "--jobs", "1", "--format", "json"]
+    ours = once([*command, "--for", "g"])
+    with_sums = once(command)
+    if not int(frobby.output) == peers.values(ours)[0] == peers.values(with_sums)[0]:
+        raise SystemExit(f"the values of g differ for {generators}")
+    return [run.seconds for run in (groebner, frobby, ours, with_sums)]
+
+
+def best_times(program: Path, generators: list[int]) -> list[float]:
+    """The sides take turns, so that a busy moment falls on all alike."""
+    basis = lll_basis(generators)
+    rounds: list[list[float]] = []
     with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "A.lat").write_text(line([n - 1, n]) + "".join(map(line, basis)))
-        run = peers.measure([binary, "groebner", "-q", "A"], cwd=Path(folder))
-        return peers.Run(run.seconds, run.mebibytes, Path(folder, "A.gro").read_text())
+        Path(folder, "A.lat").write_text(line([len(basis), len(generators)]) + "".join(map(line, basis)))
+        while len(rounds) < 50 and sum(sum(times) for times in rounds) < 15:
+            rounds.append(one_round(program, generators, Path(folder)))
+    return [min(column) for column in zip(*rounds)]
 
 
 def main() -> None:
@@ -39,19 +57,11 @@ def main() -> None:
     faster = cheap_sums = True
     for count, digits in CASES:
         generators = peers.generators(count, 10 ** (digits - 1), 10**digits)
-        command = [str(program), "compute", *map(str, generators), "--jobs", "1", "--format", "json"]
-        ours = peers.measure([*command, "--for", "g"])
-        with_sums = peers.measure(command)
-        basis = lll_basis(generators)
-        rules = groebner(generators, basis)
-        frobby = peers.measure(["frobby", "frobgrob"], rules.output + line(generators))
-        if not int(frobby.output) == peers.values(ours)[0] == peers.values(with_sums)[0]:
-            raise SystemExit(f"the values of g differ for {generators}")
-        theirs = rules.seconds + frobby.seconds
-        faster &= ours.seconds < theirs
-        cheap_sums &= with_sums.seconds <= 3 * ours.seconds
-        times = map(peers.duration, (rules.seconds, frobby.seconds, ours.seconds))
-        rows.append([count, digits, *times, f"{theirs / ours.seconds:.1f}", peers.duration(with_sums.seconds)])
+        groebner, frobby, ours, with_sums = best_times(program, generators)
+        faster &= ours < groebner + frobby
+        cheap_sums &= with_sums <= 3 * ours
+        times = map(peers.duration, (groebner, frobby, ours))
+        rows.append([count, digits, *times, f"{(groebner + frobby) / ours:.1f}", peers.duration(with_sums)])
     header = ["generators", "digits", "4ti2", "Frobby", "sylvester: g", "times faster", "sylvester: g, n, s"]
     peers.print_table("Huge generators, with equal values of g", header, rows)
     peers.conclude(
