@@ -49,9 +49,9 @@ public:
         patience += idle;
       }
       if (queue_.empty()) throw std::logic_error("the completion ended short of a Gröbner basis");
-      if (is_hopeless_ && start_ - budget_.left() > last_chance)
-        throw out_of_reach("with " + std::to_string(lattice_.rank() + 1) +
-                           " generators and no simple relation among them, it would have too many corners");
+      if (start_ - budget_.left() > last_chance && looks_hopeless())
+        throw out_of_reach("for these " + std::to_string(lattice_.rank() + 1) +
+                           " generators it would have too many rules and corners");
       std::pop_heap(queue_.begin(), queue_.end());
       Candidate next = std::move(queue_.back());
       queue_.pop_back();
@@ -101,12 +101,6 @@ private:
     }
     // This vector makes each variable invertible, so that the short ones generate the whole ideal too.
     offer(lattice_.positive_point(0, budget_));
-
-    // Without structure, each generator multiplies the corners by about 15, and the ninth brings millions.
-    const LatticeVector& shortest = lattice_.basis()[0];
-    is_hopeless_ =
-        lattice_.rank() >= (bit_length(lattice_.generators()[0]) > 50 ? 9U : 10U) &&
-        std::count_if(shortest.begin(), shortest.end(), [](const Integer& x) { return x != 0; }) > 5;
   }
 
   /// The points of v + ⟨the first n basis vectors⟩ that have n entries near 0, once for each coset.
@@ -152,6 +146,16 @@ private:
     return true;
   }
 
+  bool looks_hopeless() const {
+    // Rules that overlap take about k^5 steps even where they follow a pattern.
+    const std::size_t k = lattice_.rank();
+    if (k >= 100 && queue_.size() > 4 * k) return true;
+    // With no simple relation, each generator multiplies the corners by about 15, and nine have millions.
+    if (degrees_.empty() || k < (bit_length(lattice_.generators()[0]) > 50 ? 9U : 10U)) return false;
+    const LatticeVector& shortest = lattice_.basis()[0];
+    return std::count_if(shortest.begin(), shortest.end(), [](const Integer& x) { return x != 0; }) > 5;
+  }
+
   std::optional<BoxTree> certify() {
     if (std::exchange(is_counted_, true) || !system_.heads().is_artinian()) return std::nullopt;
     BoxTree survivors = system_.heads().complement(budget_);
@@ -173,7 +177,6 @@ private:
   std::vector<Integer> degrees_; ///< of the LLL basis, once there is one
   std::set<std::pair<std::size_t, LatticeVector>> cosets_;
   bool is_counted_ = false;
-  bool is_hopeless_ = false;
 };
 
 } // namespace

@@ -163,10 +163,12 @@ TEST_CASE("what is beyond both methods is refused early, with both causes") {
   CHECK(refusal(draw_huge(random, 30'000, 12)).second < 100'000'000);
 }
 
-TEST_CASE("many unrelated huge generators are refused even by an unlimited budget" *
-          doctest::test_suite("long")) {
+TEST_CASE("many huge generators are refused even by an unlimited budget" * doctest::test_suite("long")) {
   std::mt19937_64 random(15);
   const auto [cause, work] = refusal(draw_huge(random, 20, 30));
-  CHECK(mentions(cause, "20 generators and no simple relation"));
+  CHECK(mentions(cause, "for these 20 generators it would have too many rules"));
   CHECK(work < 1'000'000'000);
+  List run;
+  for (int i = 0; i <= 1000; ++i) run.push_back(ten_to(12) + i);
+  CHECK(mentions(refusal(run).first, "for these 1001 generators"));
 }
