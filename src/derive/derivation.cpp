@@ -92,8 +92,14 @@ std::vector<std::pair<Expr, Expr>> rows_of(const Derivation& derivation, const F
   std::vector<std::pair<Expr, Expr>> rows;
   const bool uniform =
       derivation.exhaustive && std::ranges::count(form.values, form.values[0]) == std::ssize(form.values);
-  for (std::size_t i = 0; i < (uniform ? 1 : derivation.cases.size()); ++i)
-    unfold(uniform ? always() : derivation.cases[i], form.values[i], rows);
+  const std::size_t general = form.values.size() - derivation.exceptions;
+  const bool is_joint =
+      derivation.joint_guard && general > 1 &&
+      std::ranges::count(form.values.begin(), form.values.begin() + static_cast<std::ptrdiff_t>(general),
+                         form.values[0]) == static_cast<std::ptrdiff_t>(general);
+  if (uniform || is_joint) unfold(uniform ? always() : *derivation.joint_guard, form.values[0], rows);
+  for (std::size_t i = is_joint ? general : 0; !uniform && i < derivation.cases.size(); ++i)
+    unfold(derivation.cases[i], form.values[i], rows);
   std::vector<std::pair<Expr, Expr>> joined;
   for (const auto& row : rows) {
     const auto same =

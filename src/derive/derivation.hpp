@@ -32,6 +32,8 @@ struct Derivation {
   std::vector<std::string> notes = {};
   /// Whether the cases are known to cover all that the hypotheses allow.
   bool exhaustive = false;
+  /// A short guard for a form that is the same in all cases but the exceptions. It lies within their union.
+  std::optional<Expr> joint_guard = {};
 };
 
 /// The forms as a family of claims, in which each new name such as λ is a parameter.

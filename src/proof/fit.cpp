@@ -106,10 +106,10 @@ private:
 Fit fit(const Problem& problem, Instances& instances) {
   if (problem.t.empty()) throw out_of_reach("there is no parameter to fit a formula in");
   Fitter fitter(problem, instances);
-  const Integer least = cln::numerator(at_origin(problem.all.parameters().at(problem.t)));
+
   std::string tried;
   for (const auto& [skipped, longest] : {std::pair(24, 12), {120, 60}, {600, 360}}) {
-    const Integer from = least + skipped;
+    const Integer from = problem.least() + skipped;
     const auto note = [&](int period) {
       tried += std::string(tried.empty() ? "" : ", or ") + "of period up to " + std::to_string(period) +
                " from " + problem.t + " = " + to_string(from) + " on";

@@ -92,7 +92,8 @@ std::vector<Expr> as_sums_of_floors(const QuasiPolynomial& f, const std::string&
   const Polynomial variable = Polynomial::variable(t);
   std::vector<Expr> formulas;
   for (const Polynomial& shared : std::set<Polynomial>{0, commonest, -divide(rows[0], variable).first}) {
-    if (period - counts[shared] > 8) continue;
+    const auto is_whole = [&](const Polynomial& step) { return (step - shared).has_integer_coefficients(); };
+    if (period - counts[shared] > 8 || !std::ranges::all_of(steps, is_whole)) continue;
     std::vector<Expr> terms;
     const Expr rest = shortener.formula(rows[0] + shared * variable);
     for (std::size_t j = 0; j < period; ++j)

@@ -79,11 +79,11 @@ Theorem proved(const Problem& problem, Instances& instances) {
   theorem.certificate = certify(theorem.derivation);
   theorem.proof = narrative(problem, found);
   theorem.derivation.proved = true;
-  std::string method = "Proved from the rules of the staircase";
+  std::string method = "The proof is by the rules of the staircase";
   if (const std::size_t period = found.forms.classes.size(); period > 1)
     method += " on the classes of " + problem.t + " modulo " + std::to_string(period);
   auto& notes = theorem.derivation.notes;
-  notes.insert(notes.begin(), method + ", by a certificate that the checker has accepted.");
+  notes.insert(notes.begin(), method + "; the checker has accepted its certificate.");
   return theorem;
 }
 

@@ -14,6 +14,8 @@ struct Problem {
   /// Nothing if they are polynomials only on each residue class.
   std::optional<std::vector<Polynomial>> generators = {};
 
+  /// The least value of t.
+  Integer least() const { return cln::numerator(at_origin(all.parameters().at(t))); }
   bool has_one_parameter() const { return all.variables().size() <= 1; }
 };
 

@@ -160,6 +160,23 @@ std::optional<std::string> common_factor_note(const Problem& problem) {
   return "There is no Frobenius number when " + spell(any_of(classes)) + ", since gcd(A) > 1 there.";
 }
 
+/// All that the cases cover but the exceptions or, where those are not listed, all past the last failure.
+Expr joint_guard(const Problem& problem, const Lowering& lowering, const std::set<Integer>& left_out,
+                 const Instances& instances) {
+  const Expr t = Expr::named(problem.t);
+  const auto last =
+      std::ranges::find(lowering.samples.rbegin(), lowering.samples.rend(), false, &Sample::agrees);
+  if (last == lowering.samples.rend()) return always();
+  if (!lowering.is_complete) return {Op::greater_equal, {t, last->t + 1}};
+  Integer from = problem.least();
+  while (from <= last->t && (left_out.contains(from) || !instances.generators(from))) from = from + 1;
+  std::vector<Expr> conditions;
+  if (from > *left_out.begin()) conditions.emplace_back(Op::greater_equal, std::vector<Expr>{t, from});
+  for (const Integer& exception : left_out)
+    if (exception > from) conditions.emplace_back(Op::unequal, std::vector<Expr>{t, exception});
+  return all_of(conditions);
+}
+
 std::string range_note(const Problem& problem, const Lowering& lowering, const Derivation& derivation) {
   std::optional<Integer> last;
   for (const Sample& sample : lowering.samples)
@@ -217,6 +234,7 @@ Derivation state(const Problem& problem, const EventualForms& forms, Instances& 
       derivation.forms[i].values.emplace_back(instances.values(t, budget).value()[i]);
   }
   derivation.exceptions = left_out.size();
+  derivation.joint_guard = joint_guard(problem, lowering, left_out, instances);
   if (derivation.cases.empty())
     throw out_of_reach("the hypotheses allow no instance that a form could be given for");
   if (!problem.t.empty()) derivation.notes.push_back(range_note(problem, lowering, derivation));

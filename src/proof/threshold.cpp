@@ -15,7 +15,7 @@ constexpr int most_exceptions = 600;
 using Test = std::function<std::optional<bool>(const Integer& t, const std::optional<ClassForms>& forms)>;
 
 Lowering descend(const Problem& problem, const EventualForms& forms, bool is_complete, const Test& test) {
-  const Integer least = cln::numerator(at_origin(problem.all.parameters().at(problem.t)));
+  const Integer least = problem.least();
   const Integer period = Integer(forms.classes.size());
   Lowering lowering = {{}, is_complete};
   for (std::size_t r = 0; r < forms.classes.size(); ++r) {
@@ -33,7 +33,7 @@ Lowering descend(const Problem& problem, const EventualForms& forms, bool is_com
 }
 
 Lowering by_instances(const Problem& problem, const EventualForms& forms, Instances& instances) {
-  const Rational least = at_origin(problem.all.parameters().at(problem.t));
+  const Rational least = problem.least();
   Rational count = 0;
   for (const auto& known : forms.classes)
     count += ((known ? known->start : forms.end) - least) / Integer(forms.classes.size());

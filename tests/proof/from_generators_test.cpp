@@ -75,6 +75,16 @@ void compare_throughout(const Derivation& derivation, int last) {
   const Parameter& t = derivation.family.parameters[0];
   for (const Integer& value : points)
     if (value >= t.least.value_or(1)) CHECK(compare_at(derivation, {{t.name, value}}) == 1);
+  // The rows in print join cases, and must cover the same points.
+  for (int value = 1; value <= last; ++value) {
+    const Assignment point = {{t.name, value}};
+    if (value < t.least.value_or(1) || !is_allowed(derivation.family, point)) continue;
+    std::vector<std::string> printed;
+    for (const auto& [guard, formula] : rows_of(derivation, derivation.forms[0]))
+      if (judged(guard, derivation.family, point).small() != 0)
+        printed.push_back(to_string(judged(derivation.forms[0].common + formula, derivation.family, point)));
+    CHECK(printed == Texts{to_string(values_at(derivation, point)[0])});
+  }
 }
 
 void compare_with_h_and_d(const Derivation& derivation, int last, int covered_from) {
