@@ -184,13 +184,15 @@ Lets read_definitions(const std::vector<Statement>& statements, Family& family) 
   std::vector<std::pair<Expr, Scope>> bodies;
   std::vector<std::string> names;
   for (auto& entry : lets) entry.second.sort = Sort::unknown;
+  int faults = 0;
   for (const Head& head : heads) {
     if (!head.remainder.empty()) continue;
     const Scope scope{&lets, head.arguments()};
     try {
       bodies.emplace_back(read_line(head, scope).value, scope);
       names.push_back(head.name);
-    } catch (const Error&) { // the second reading reports it
+    } catch (const Error&) { // the second reading reports the first fault; each one costs a search for a hint
+      if (++faults > 20) break;
     }
   }
   for (auto& entry : lets) entry.second.sort = Sort::number;

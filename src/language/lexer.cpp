@@ -204,7 +204,7 @@ void Lexer::ampersand() {
   spaced_ = true;
   if (in_table())
     emit(Kind::symbol, "column");
-  else
+  else if (!line_start_ || environments_.empty())
     emit(Kind::symbol, twice && environments_.empty() ? "and" : "&");
 }
 

@@ -19,7 +19,7 @@ std::string quoted(const Span& span) {
 Parser::Parser(const Statement& statement, Scope scope, std::size_t from)
     : source_(statement.source), scope_(std::move(scope)) {
   const Tokens& all = statement.tokens;
-  tokens_ = split_words({all.begin() + static_cast<std::ptrdiff_t>(from), all.end()}, scope_, source_);
+  tokens_ = split_words(std::span(all).subspan(from), scope_, source_);
   const std::size_t end = all.empty() ? statement.span.end : all.back().end;
   tokens_.push_back({.text = {}, .begin = end, .end = end});
   has_latex_ =

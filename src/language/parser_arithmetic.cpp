@@ -102,6 +102,8 @@ Expr Parser::sum() {
                           term.span());
     terms.push_back(tokens_[sign].is("+") ? term : negated(term, sign));
   }
+  if (peek().is("±"))
+    throw bad_input("'±' can stand only in a congruence; write a line for each sign", here());
   if (terms.size() == 1) return terms[0];
   // Python joins lists with +, where Mathematica adds them item by item; only Python has [e for i in L].
   const auto is_list = [](const Expr& e) { return e.is(Op::list); };
@@ -179,6 +181,9 @@ Expr Parser::juxtaposed(const std::vector<Expr>& factors, std::size_t first) {
       square && tokens_[from - 1].kind == Kind::name && tokens_[from - 1].end == peek().begin;
   const bool fraction = peek().is("frac");
   Expr factor = indexes ? power() : ungrouped(power());
+  if (indexes && ungrouped(factor) != factor)
+    throw two_readings(from - 1, tokens_[from - 1].text + "_{" + spell(factor[0]) + "}",
+                       tokens_[from - 1].text + "*(" + spell(factor[0]) + ")");
   if (square && factor.is(Op::list) && factor.args().size() == 1) {
     const Expr left = multiplied(factors, first);
     throw two_readings(first, spell(left * Expr(Op::floor, {factor[0]})),

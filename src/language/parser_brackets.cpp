@@ -65,8 +65,6 @@ Expr Parser::primary() {
   if (accept("NR"))
     return at_list_argument() ? quantity(Op::gaps, arguments(), first)
                               : node(Op::gaps, {node(Op::name, {}, first, "A")}, first);
-  if (peek().is("±"))
-    throw bad_input("'±' can stand only in a congruence; write a line for each sign", here());
   if (peek().is("deg")) return of_apery_polynomial();
   throw expected("a number, a name or a bracket");
 }

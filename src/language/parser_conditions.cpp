@@ -16,7 +16,8 @@ std::optional<Op> comparison_meant(std::string_view symbol) {
 Expr Parser::expression() {
   const std::size_t first = at_;
   std::vector<Expr> parts = {conjunction()};
-  while (accept("or")) parts.push_back(conjunction());
+  // After a condition, `|` is the `or` of SymPy.
+  while (accept("or") || (is_condition(parts.back().op()) && accept("|"))) parts.push_back(conjunction());
   return parts.size() == 1 ? parts[0] : node(Op::any, std::move(parts), first);
 }
 
@@ -41,12 +42,10 @@ Expr Parser::relation() {
   const Expr left = operand();
   if (peek().is_any({"is", "even", "odd", "prime"})) return property(left, first);
   if (peek().is_any({"in", "∉"})) return membership(left, first);
-  if (peek().is_any({"∣", "∤"}) || (peek().is("|") && !in_bars_ && !at_gp_index())) {
+  if (peek().is_any({"∣", "∤"}) ||
+      (peek().is("|") && !is_condition(left.op()) && !in_bars_ && !at_gp_index())) {
     const std::size_t bar = at_++;
-    const Expr right = operand();
-    if (tokens_[bar].is("|") && is_condition(left.op()) && is_condition(right.op())) // SymPy's `or`
-      return node(Op::any, {left, right}, first);
-    const Expr divides = node(Op::divides, {left, right}, first);
+    const Expr divides = node(Op::divides, {left, operand()}, first);
     return tokens_[bar].is("∤") ? node(Op::negation, {divides}, first) : divides;
   }
   return comparisons(left, first);

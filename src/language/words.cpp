@@ -10,10 +10,11 @@ constexpr std::size_t longest_product = 52;
 
 class Splitter {
 public:
-  Splitter(const Tokens& tokens, const Scope& scope, const SourcePointer& source)
+  Splitter(std::span<const Token> tokens, const Scope& scope, const SourcePointer& source)
       : in_(tokens), scope_(scope), source_(source) {}
 
   Tokens run() && {
+    out_.reserve(in_.size() + 1);
     for (; at_ < in_.size(); ++at_) {
       const Token& token = in_[at_];
       if (token.kind == Kind::word) {
@@ -142,7 +143,7 @@ private:
     }
   }
 
-  const Tokens& in_;
+  std::span<const Token> in_;
   const Scope& scope_;
   const SourcePointer& source_;
   std::size_t at_ = 0;
@@ -151,11 +152,11 @@ private:
 
 } // namespace
 
-Tokens split_words(const Tokens& tokens, const Scope& scope, const SourcePointer& source) {
+Tokens split_words(std::span<const Token> tokens, const Scope& scope, const SourcePointer& source) {
   return Splitter(tokens, scope, source).run();
 }
 
-std::string joined_word(const Tokens& tokens, std::size_t& at) {
+std::string joined_word(std::span<const Token> tokens, std::size_t& at) {
   constexpr int most_parts = 8;
   std::string word = tokens[at++].text;
   for (int parts = 1; parts < most_parts && at + 1 < tokens.size() && tokens[at].is("_"); ++parts) {

@@ -1,0 +1,7 @@
+// The entry of libFuzzer, compiled once for each target.
+#include "fuzz/targets.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
+  sylvester::fuzz::SYLVESTER_FUZZ_TARGET({data, size});
+  return 0;
+}

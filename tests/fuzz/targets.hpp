@@ -1,0 +1,74 @@
+// What each fuzz target does with its bytes. A refusal is a good answer; any other exception is a finding.
+#pragma once
+
+#include "certificate/certificate.hpp"
+#include "check/quantities.hpp"
+#include "check/shard.hpp"
+#include "check/tally.hpp"
+#include "language/parse.hpp"
+#include "output/formula.hpp"
+
+namespace sylvester::fuzz {
+
+template <class Step>
+bool attempt(Step step) {
+  try {
+    step();
+    return true;
+  } catch (const Error& error) {
+    return error.report().empty();
+  }
+}
+
+/// At a small point, and on a small budget.
+inline std::optional<std::string> value_in(const Family& family, const Expr& e) {
+  Budget budget(1'000'000);
+  Quantities quantities(budget);
+  Evaluator evaluator(family, budget, quantities.callback());
+  for (std::size_t i = 0; i < family.parameters.size(); ++i)
+    evaluator.set(i, static_cast<std::int64_t>(2 * i + 3));
+  std::optional<std::string> text;
+  attempt([&] { text = to_string(evaluator.value(evaluator.compile(e))); });
+  return text;
+}
+
+/// A family file is read, and each of its claims is evaluated and typeset.
+inline void family(const std::string& bytes) {
+  attempt([&] {
+    const Family read = parse_family(decode("fuzz.syl", bytes));
+    latex_text(read.title);
+    for (const Claim& claim : read.claims)
+      for (const Case& line : claim.cases) {
+        value_in(read, all_of({line.statement, line.guard}));
+        latex_display(line.statement);
+      }
+  });
+}
+
+/// A formula is read and written in each notation. Where that reads back, it must have the same value.
+inline void latex(const std::string& bytes) {
+  Expr e;
+  if (!attempt([&] { e = parse_expression(bytes); })) return;
+  Family scope;
+  for (const std::string& name : free_names(e)) scope.parameters.push_back({name});
+  const std::optional<std::string> value = value_in(scope, e);
+  for (const Notation notation : {Notation::plain, Notation::latex, Notation::gp, Notation::maple,
+                                  Notation::mathematica, Notation::sympy})
+    attempt([&] {
+      const std::string text = formula(e, notation);
+      const std::optional<std::string> again = value_in(scope, parse_expression(text));
+      if (value && again && *value != *again) throw std::logic_error("misread: " + text);
+    });
+}
+
+inline void certificate(const std::string& bytes) {
+  attempt([&] { verify_certificate({"fuzz.json", bytes}); });
+}
+
+/// Few changed files pass the checksum, so the reader of the tallies gets the bytes too.
+inline void shard(const std::string& bytes) {
+  attempt([&] { merge_shards({{"fuzz.json", bytes}}).input.family(); });
+  attempt([&] { write_tallies(read_tallies(bytes)); });
+}
+
+} // namespace sylvester::fuzz
