@@ -1,9 +1,7 @@
+# What the library links to; the installed package reads this file too.
 # GiNaC ships only a pkg-config file, and FLINT ships neither that nor a CMake package.
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(GINAC REQUIRED IMPORTED_TARGET GLOBAL ginac)
-find_package(fmt REQUIRED)
-find_package(nlohmann_json REQUIRED)
-find_package(CLI11 REQUIRED)
 find_package(Threads REQUIRED)
 
 if(NOT TARGET FLINT::flint)

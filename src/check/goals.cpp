@@ -121,14 +121,10 @@ private:
       return walk(e[2], all_of({path, opposite(e[0])}), unfoldings);
     }
     for (const Expr& arg : e.args()) walk(arg, path, unfoldings);
-    const Definition* let = e.is(Op::name) || e.is(Op::apply) ? family_.definition(e.name()) : nullptr;
-    if (let == nullptr || let->arguments.size() != e.args().size() || unfoldings == most_unfoldings ||
-        !unfolded_.insert(Expr(Op::list, {e, path})).second)
-      return;
-    std::map<std::string, Expr> arguments;
-    for (std::size_t i = 0; i < e.args().size(); ++i) arguments.emplace(let->arguments[i], e[i]);
-    const bool recurs = family_.names_behind(let->body).contains(let->name);
-    walk(substitute(let->body, arguments), path, recurs ? most_unfoldings : unfoldings + 1);
+    const auto body = unfoldings < most_unfoldings ? family_.unfolded(e) : std::nullopt;
+    if (!body || !unfolded_.insert(Expr(Op::list, {e, path})).second) return;
+    const bool recurs = family_.names_behind(*body).contains(e.name());
+    walk(*body, path, recurs ? most_unfoldings : unfoldings + 1);
   }
 
   const Family& family_;

@@ -11,7 +11,7 @@ namespace sylvester {
 namespace {
 
 constexpr std::uint64_t default_points = 9000;
-constexpr std::uint64_t default_work = 1'000'000'000;
+constexpr std::uint64_t default_work = 720'000'000;
 constexpr std::uint64_t work_per_claim = 8'000'000;
 constexpr std::uint64_t work_per_ranged_instance = 20'000'000'000;
 constexpr std::uint64_t small_box = 100'000; // is swept without being asked for

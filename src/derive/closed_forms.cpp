@@ -107,7 +107,7 @@ Polynomial modulus(Symbols& symbols) {
   if (!generators) throw bad_input("the family has no generators: add a line A = (...)");
   Expr first = *generators;
   for (std::size_t step = 0; step < limits().nesting; ++step) {
-    if (const auto body = symbols.unfolded(first))
+    if (const auto body = symbols.family().unfolded(first))
       first = *body;
     else if ((first.is(Op::list) || first.is(Op::run)) && !first.args().empty())
       first = Expr(first[0]);

@@ -79,14 +79,6 @@ std::string Symbols::fresh_index() {
   return name;
 }
 
-std::optional<Expr> Symbols::unfolded(const Expr& e) const {
-  const Definition* let = e.is(Op::name) || e.is(Op::apply) ? family_.definition(e.name()) : nullptr;
-  if (let == nullptr || let->arguments.size() != e.args().size()) return std::nullopt;
-  std::map<std::string, Expr> arguments;
-  for (std::size_t i = 0; i < e.args().size(); ++i) arguments.emplace(let->arguments[i], e[i]);
-  return substitute(let->body, arguments);
-}
-
 bool Symbols::has_integer_variables(const Polynomial& p) const {
   return std::ranges::all_of(p.variables(), [&](const std::string& v) { return atom(v).integer; });
 }
@@ -136,7 +128,7 @@ RationalFunction Symbols::value(const Expr& e) {
 }
 
 RationalFunction Symbols::compound(const Expr& e) {
-  if (const auto body = unfolded(e)) return value(*body);
+  if (const auto body = family_.unfolded(e)) return value(*body);
   RationalFunction result = e.is(Op::add) ? 0 : 1;
   switch (e.op()) {
   case Op::add:

@@ -29,8 +29,6 @@ public:
   RationalFunction value(const Expr& e);
   /// The value, as one more variable if it is not a polynomial.
   Polynomial polynomial(const Expr& e);
-  /// The body of a definition with the arguments put in; nothing if e does not name one.
-  std::optional<Expr> unfolded(const Expr& e) const;
   /// A variable that stands for `meaning`, and of which nothing is known.
   Polynomial opaque(const Expr& meaning);
   /// A new name for an integer.

@@ -32,7 +32,7 @@ private:
   bool has_x(const Expr& e) const { return symbols_.family().names_behind(e).contains("x"); }
 
   ElliottSum compound(const Expr& e) {
-    if (const auto body = symbols_.unfolded(e)) return sum(*body);
+    if (const auto body = symbols_.family().unfolded(e)) return sum(*body);
     ElliottSum result;
     switch (e.op()) {
     case Op::name: return {{1, 1}};
@@ -136,7 +136,7 @@ Expr chosen(const Expr& e, const Expr& condition, bool holds) {
 
 /// Unfolds the definitions that hide an `if`, a few levels deep.
 Expr with_ifs_shown(const Expr& e, const Symbols& symbols, int levels = 4) {
-  if (const auto body = levels > 0 ? symbols.unfolded(e) : std::nullopt) {
+  if (const auto body = levels > 0 ? symbols.family().unfolded(e) : std::nullopt) {
     const Expr inner = with_ifs_shown(*body, symbols, levels - 1);
     return contains(inner, [](const Expr& part) { return part.is(Op::if_else); }) ? inner : e;
   }

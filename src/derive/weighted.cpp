@@ -84,13 +84,24 @@ Expr at_root_of_unity(const ElliottSum& gaps, const std::set<Polynomial>& expone
     const std::vector<Residues>& members = entry->second;
     Weight weight;
     weight.power = [&](const Polynomial& e) {
-      const Polynomial small =
-          e.has_integer_coefficients() && symbols.has_integer_variables(e) ? reduced_modulo(e, order) : e;
+      Polynomial small = e;
+      if (e.has_integer_coefficients() && symbols.has_integer_variables(e)) {
+        // In this class each denominator's exponent may be replaced by its residue.
+        small = reduced_modulo(e, order);
+        for (const Polynomial& b : exponents) {
+          if (b.constant()) continue;
+          const auto [quotient, rest] = divide(e, b - residue(b, members[0], order).value_or(0));
+          if (quotient.has_integer_coefficients() && reduced_modulo(rest, order).size() < small.size())
+            small = reduced_modulo(rest, order);
+        }
+      }
       const auto r = residue(small, members[0], order);
       if (r &&
           std::ranges::all_of(members, [&](const Residues& at) { return residue(small, at, order) == r; }))
         return gaussian.of(cln::expt(root, *r));
-      return symbols.opaque(power(lambda, shortener.formula(small)));
+      const Integer shift = cln::floor1(constant_part(small));
+      return symbols.opaque(power(lambda, shortener.formula(small - shift))) *
+             gaussian.of(cln::expt(root, shift));
     };
     weight.geometric = [&](const Polynomial& b) {
       const Number y = cln::expt(root, residue(b, members[0], order).value_or(0));

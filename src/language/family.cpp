@@ -1,5 +1,7 @@
 #include "language/family.hpp"
 
+#include "algebra/limits.hpp"
+
 #include <algorithm>
 
 namespace sylvester {
@@ -35,6 +37,39 @@ std::set<std::string> Family::names_behind(const Expr& e) const {
       if (names.insert(found).second) pending.push_back(found);
   }
   return names;
+}
+
+std::optional<Expr> Family::unfolded(const Expr& e) const {
+  const Definition* let = e.is(Op::name) || e.is(Op::apply) ? definition(e.name()) : nullptr;
+  if (let == nullptr || let->arguments.size() != e.args().size()) return std::nullopt;
+  std::map<std::string, Expr> arguments;
+  for (std::size_t i = 0; i < e.args().size(); ++i) arguments.emplace(let->arguments[i], e[i]);
+  return substitute(let->body, arguments);
+}
+
+Expr Family::with_definitions_in_place(const Expr& e,
+                                       const std::function<bool(const Expr&, const Expr&)>& keep) const {
+  std::size_t steps = 0;
+  const std::function<Expr(const Expr&, std::size_t)> resolved = [&](const Expr& part, std::size_t depth) {
+    if (depth > 2 * limits().nesting || ++steps > limits().terms)
+      throw out_of_reach("the definitions cannot be written out; is one of them a recurrence?", e.span());
+    if (const auto body = unfolded(part)) {
+      const Expr inner = resolved(*body, depth + 1);
+      return keep && keep(part, inner) ? part : inner;
+    }
+    // An index must neither pass for a definition nor capture a name in the body of one.
+    if (is_binder(part.op()) && (definition(part.name()) != nullptr || parameter(part.name()) != nullptr)) {
+      std::vector<Expr> args = part.args();
+      const std::string index = part.name() + (part.name().find('_') == std::string::npos ? "_" : "") +
+                                std::to_string(9000 + depth);
+      args[0] = substitute(args[0], {{part.name(), Expr::named(index)}});
+      return resolved(Expr(part.op(), args, index, part.span()), depth + 1);
+    }
+    std::vector<Expr> args;
+    for (const Expr& arg : part.args()) args.push_back(resolved(arg, depth + 1));
+    return args.empty() ? part : part.with_args(args);
+  };
+  return resolved(e, 0);
 }
 
 } // namespace sylvester

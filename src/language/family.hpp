@@ -59,6 +59,13 @@ struct Family {
   const Parameter* parameter(const std::string& wanted) const;
   /// The names that e uses, directly or through `A` and the definitions.
   std::set<std::string> names_behind(const Expr& e) const;
+  /// The body of the definition that e names, with the arguments put in; nothing if it names none.
+  std::optional<Expr> unfolded(const Expr& e) const;
+  /// e with each definition unfolded, but for those that `keep` accepts, given their unfolded bodies.
+  /// Throws Fault::out_of_reach at a recurrence.
+  Expr
+  with_definitions_in_place(const Expr& e,
+                            const std::function<bool(const Expr& use, const Expr& body)>& keep = {}) const;
 };
 
 /// The subject `f(x)`.

@@ -79,23 +79,17 @@ private:
   }
 
   /// With functions and lists put in place; each other definition is written before its first use.
-  Expr resolved(const Expr& e, std::size_t depth = 0) {
-    if (depth > limits().nesting)
-      throw out_of_reach("a form that uses a recurrence can be written only as text, JSON, LaTeX or syl");
-    std::vector<Expr> args;
-    for (const Expr& arg : e.args()) args.push_back(resolved(arg, depth + 1));
-    const Definition* let = e.is(Op::name) || e.is(Op::apply) ? family_.definition(e.name()) : nullptr;
-    if (let == nullptr) return args.empty() ? e : e.with_args(args);
-    std::map<std::string, Expr> arguments;
-    for (std::size_t i = 0; i < args.size(); ++i) arguments.emplace(let->arguments[i], args[i]);
-    const Expr body = resolved(substitute(let->body, arguments), depth + 1);
-    if (!args.empty() || body.is(Op::list) || body.is(Op::seq) || free_names(body).empty()) return body;
-    if (defined_.insert(e.name()).second) {
-      const std::string name = identifier(e.name(), notation_);
-      lets_.push_back(notation_ == Notation::gp ? "my(" + name + " = " + formula(body, notation_) + "); "
-                                                : assignment(name, formula(body, notation_)));
-    }
-    return e;
+  Expr resolved(const Expr& e) {
+    return family_.with_definitions_in_place(e, [&](const Expr& use, const Expr& body) {
+      if (use.is(Op::apply) || body.is(Op::list) || body.is(Op::seq) || free_names(body).empty())
+        return false;
+      const std::string name = identifier(use.name(), notation_);
+      const std::string value = formula(body, notation_);
+      if (defined_.insert(name).second)
+        lets_.push_back(notation_ == Notation::gp ? "my(" + name + " = " + value + "); "
+                                                  : assignment(name, value));
+      return true;
+    });
   }
 
   /// Outside its cases a form has no value.
