@@ -49,6 +49,8 @@ public:
   /// Whether the statement holds where the guard does.
   Truth holds(const Case& line);
 
+  /// Takes for granted that p, a polynomial in the variables, is at least 0.
+  void suppose(const Polynomial& p) { facts_.push_back(p); }
   Truth non_negative(const RationalFunction& f);
   Truth is_integer(const Polynomial& p);
   Truth positive_integers(const std::vector<Polynomial>& list);

@@ -204,7 +204,7 @@ void Reading::assume(const Expr& condition) {
     const Maximum right = value(c[1]);
     if (left.size() + right.size() > 2) continue;
     const Polynomial p = sign_of(c.op() < Op::greater ? right[0] - left[0] : left[0] - right[0]);
-    if (p.variables().size() > 1) facts_.push_back(c.is(Op::less) || c.is(Op::greater) ? p - 1 : p);
+    if (p.variables().size() > 1) suppose(c.is(Op::less) || c.is(Op::greater) ? p - 1 : p);
   }
 }
 

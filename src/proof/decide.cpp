@@ -7,7 +7,7 @@
 namespace sylvester {
 namespace {
 
-constexpr std::uint64_t work_per_claim = 1'500'000'000;
+constexpr std::uint64_t work_per_claim = 2'000'000'000;
 
 /// False if no cell could give the claim one form, as when it speaks of PF(A) or of a list of varying length.
 bool may_be_read(const Family& family, const Expr& claim, const Cell& all, Budget& budget) {
@@ -31,6 +31,21 @@ bool may_be_read(const Family& family, const Expr& claim, const Cell& all, Budge
     return !failure.hopeless || std::ranges::any_of(conjuncts(all_of(family.hypotheses)), bounds_it);
   }
   return true;
+}
+
+/// With all parameters but one fixed, a claim is much easier to settle. This looks along a few such lines.
+std::optional<Cell> counterexample_on_a_line(Explorer& explorer, const Site& root) {
+  if (root.cell.variables().size() < 2) return std::nullopt;
+  Budget budget(work_per_claim / 10);
+  for (const int offset : {0, 1, 10, 100})
+    for (const auto& free : root.cell.parameters()) {
+      Site line = root;
+      for (const auto& [name, form] : root.cell.parameters())
+        if (name != free.first && !form.constant())
+          line.cell = line.cell.fixing(name, cln::numerator(at_origin(form)) + offset);
+      if (auto point = explorer.settle(line, budget).counterexample) return point;
+    }
+  return std::nullopt;
 }
 
 } // namespace
@@ -62,7 +77,9 @@ std::optional<Decision> Prover::decide(const Claim& claim) {
     for (const Parameter& p : family.parameters)
       if (!used.contains(p.name)) root.cell = root.cell.fixing(p.name, p.least.value_or(1));
 
-    const Explorer::Outcome outcome = state_->explorer.settle(root, budget);
+    Explorer::Outcome outcome = state_->explorer.settle(root, budget);
+    if (outcome.stuck && !outcome.counterexample && !outcome.lacks_rules)
+      outcome.counterexample = counterexample_on_a_line(state_->explorer, root);
     const std::string method = contains(whole, [](const Expr& e) { return is_quantity(e.op()); })
                                    ? "the rules of the staircase, on each residue class"
                                    : "polynomial identities and signs, on each residue class";

@@ -84,6 +84,7 @@ std::shared_ptr<Survivors> Explorer::Visit::survivors(const std::vector<Polynomi
   const Attempt& made = place->second;
   if (!made.survivors) {
     plain.doubts.insert(plain.doubts.end(), made.doubts.begin(), made.doubts.end());
+    lacks_rules = true;
     throw made.failure;
   }
   found = made.survivors->rules();
@@ -99,7 +100,8 @@ std::vector<Doubt> Explorer::Visit::doubts() const {
 class Explorer::Settling {
 public:
   Settling(Explorer& explorer, Budget& budget, bool recording)
-      : explorer_(explorer), budget_(budget), longest_period_(recording ? most_parts : 64) {}
+      : explorer_(explorer), budget_(budget), recording_(recording),
+        longest_period_(recording ? most_parts : 64) {}
 
   /// What to do with a site. Its lines and its known rules are brought up to date.
   Step examine(Site& site) {
@@ -133,9 +135,11 @@ public:
       step.split.reset();
       return step;
     }
+    if (!step.split && !recording_ && holds_by_cases(site, doubts, {})) return step;
     if (!step.split) step.split = last_split(site.cell, doubts);
     if (!step.split && !failure.hopeless) step.split = blind_split(site.cell, failure.is_false);
     if (!step.split) give_up(failure.why);
+    outcome.lacks_rules = outcome.lacks_rules || (!step.split && visit.lacks_rules);
     return step;
   }
 
@@ -194,6 +198,24 @@ private:
     return false;
   }
 
+  /// A sign that no split settles, as that of ah - d, is supposed to be one and then the other.
+  bool holds_by_cases(Site& site, const std::vector<Doubt>& doubts, const std::vector<Polynomial>& facts) {
+    const auto is_curved = [](const Doubt& d) {
+      return d.kind == Doubt::Kind::sign && d.p.degree() > 1 && d.p.variables().size() > 1;
+    };
+    const auto doubt = std::ranges::find_if(doubts.rbegin(), doubts.rend(), is_curved);
+    if (doubt == doubts.rend() || facts.size() == 4) return false;
+    return std::ranges::all_of(std::vector{doubt->p, -doubt->p - 1}, [&](const Polynomial& fact) {
+      std::vector<Polynomial> more = facts;
+      more.push_back(fact);
+      Visit visit(explorer_, site, budget_);
+      for (const Polynomial& p : more) visit.reading.suppose(p);
+      Failure failure;
+      return visit.reading.allowed() == Truth::no || holds(site, visit.reading, failure) ||
+             holds_by_cases(site, visit.reading.doubts, more);
+    });
+  }
+
   bool fails_at_origin(const Site& site) {
     Site point = {site.cell.origin(), site.lines, site.known};
     Visit visit(explorer_, point, budget_);
@@ -222,6 +244,7 @@ private:
 
   Explorer& explorer_;
   Budget& budget_;
+  bool recording_;
   int longest_period_;
   int blind_effort_ = 0;
   std::size_t blind_count_ = 0;

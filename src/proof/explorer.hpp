@@ -20,6 +20,7 @@ public:
   struct Outcome {
     std::optional<Cell> counterexample = {}; ///< a point; the least, unless the search is stuck
     std::optional<std::string> stuck = {};   ///< why some cell was left unsettled
+    bool lacks_rules = false;                ///< whether that was for want of rules
     bool proved() const { return !counterexample && !stuck; }
   };
   /// Whether the lines of the site hold at all its allowed points. The steps are those of a certificate.
@@ -38,6 +39,8 @@ public:
     Reading plain;
     Reading reading;
     std::optional<Rules> found; ///< the rules that were checked on this cell
+
+    bool lacks_rules = false;
 
   private:
     void require_semigroup(const std::vector<Polynomial>& list);

@@ -2,7 +2,6 @@
 
 #include "derive/shorten.hpp"
 #include "derive/translate.hpp"
-#include "language/spell.hpp"
 #include "proof/statement.hpp"
 
 #include <algorithm>
@@ -38,12 +37,6 @@ Expr identity(const Survivors& survivors, const PolynomialRule& rule, const std:
   return {Op::equal, {side(rule.from), side(rule.to) + shortener.formula(rule.multiple) * names[order[0]]}};
 }
 
-std::string range_of(const Problem& problem, const Ray& ray) {
-  if (problem.t.empty()) return "Take";
-  const Expr from(Op::greater_equal, {Expr::named(problem.t), ray.start});
-  return "For " + spell(all_of({in_class(problem.t, ray.start, ray.step), from})) + ", take";
-}
-
 } // namespace
 
 std::vector<ProofStep> narrative(const Problem& problem, const Survey& survey) {
@@ -69,23 +62,28 @@ std::vector<ProofStep> narrative(const Problem& problem, const Survey& survey) {
     if (shown == nullptr || *shown != survivors.generators()) steps.push_back(naming);
     shown = &survivors.generators();
 
-    ProofStep rules = {range_of(problem, survey.rays[i]) + " generator " +
-                       std::to_string(survivors.rules().order[0] + 1) +
-                       " as the modulus. The identities are:"};
+    const Ray& ray = survey.rays[i];
+    if (!problem.t.empty())
+      steps.push_back({"Suppose that",
+                       {all_of({in_class(problem.t, ray.start, ray.step),
+                                Expr(Op::greater_equal, {Expr::named(problem.t), ray.start})})}});
+    const std::size_t modulus = survivors.rules().order[0];
+    ProofStep rules = {"With generator " + std::to_string(modulus + 1) +
+                       " as the modulus, the identities are"};
+    const Expr f = modulus == 0 ? apery_polynomial() : Expr(Op::apply, {Expr::named("x")}, "F");
     for (const auto& rule : survivors.rules().list)
       rules.displays.push_back(identity(survivors, rule, names, shortener));
     steps.push_back(rules);
     if (survivors.f().size() <= most_boxes)
-      steps.push_back({"The sums that remain fill boxes, each of which gives one term of",
-                       {Expr(Op::equal, {apery_polynomial(), expression(survivors.f(), symbols)})}});
+      steps.push_back({"The sums that remain fill boxes, and each box gives one term of the Apéry polynomial",
+                       {Expr(Op::equal, {f, expression(survivors.f(), symbols)})}});
   }
   if (survey.rays.size() > most_rays)
     steps.push_back({"The certificate has the identities of the other " +
                      std::to_string(survey.rays.size() - most_rays) + " classes."});
-  steps.push_back(
-      {"The degree of f(x), less the modulus, is g(A), and the sums over the gaps follow from its "
-       "expansion at x = 1. Each smaller value that the statement covers has identities of its own, "
-       "which are in the certificate."});
+  steps.push_back({"The degree of the Apéry polynomial, less the modulus, is the Frobenius number, and the "
+                   "sums over the gaps follow from its expansion at 1. Each smaller case of the statement "
+                   "has identities of its own, which are in the certificate."});
   return steps;
 }
 

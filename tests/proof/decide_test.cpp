@@ -98,8 +98,7 @@ void try_random_claims(unsigned seed, int count) {
     const Expr a = Expr::named("a");
     RandomClaims random(seed, {a, a, has_two ? Expr::named("d") : a, parse_quantity("g", family)});
     for (int i = 0; i < (has_two ? count / 4 : count); ++i) {
-      family.hypotheses = {i % 3 == 0 ? Expr(Op::unequal, {{Op::mod, {a, random.number(2, 5)}}, 1})
-                                      : always()};
+      family.hypotheses = {i % 3 == 0 ? random.condition(1) : always()};
       const Expr guard = i % 2 == 0 ? random.condition(1) : Expr(Op::greater, {a, random.number(0, 30)});
       ++kinds[compare_with_search(family, {"", {}, {{random.condition(2), guard}}}, has_two ? 10 : 60)];
     }
@@ -148,9 +147,19 @@ TEST_CASE("claims in h and d are decided, even where the staircase depends on d/
   const std::string right = "g(A) = ha floor(a/2) + (d - 1)(a - 1) - 1";
   CHECK(verdict("a, ha+d, ha+2d", right) == "proved");
   CHECK(verdict("a, ha+d, ha+2d", right + " + floor(d/10^9)") == "false at a=1 d=1000000000 h=1");
+  CHECK(verdict("a, ha+d, ha+2d", right + " + floor(d/h/10^9)") == "false at a=1 d=1000000000 h=1");
   CHECK(verdict("3, 3h+d, 3h+5d", "g(A) = min(2(3h + d), 3h + 5d) - 3") == "proved");
   CHECK(verdict("3, 3h+d, 3h+5d", "g(A) = 3h + 5d - 3", {"h >= d"}) == "proved");
   CHECK(verdict("3, 3h+d, 3h+5d", "g(A) = 3h + 5d - 3") == "false at d=2 h=1");
+}
+
+TEST_CASE("case tables may divide the parameters along a curve") {
+  const std::vector<std::string> given = {"a = 3 (mod 5)", "a >= 8"};
+  const std::string start = "g(A) = ah(a + 7)/5 + ad - a + 7d ";
+  for (const char* rest :
+       {"+ max(0, ah - 3d)", "- min(0, 3d - ah)", "+ if(ah > 3d, ah - 3d, 0)", "when ah <= 3d"})
+    CHECK(verdict("a, ha+3d, ha+5d", start + rest, given) == "proved");
+  CHECK(verdict("a, ha+3d, ha+5d", start + "+ if(ah > 3d + 1, ah - 3d, 0)", given) != "proved");
 }
 
 TEST_CASE("other lists than A must be shown to generate a semigroup") {

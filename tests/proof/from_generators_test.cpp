@@ -197,7 +197,7 @@ TEST_CASE("the identities in the written proof are true") {
       CHECK(evaluate(display[0] == apery_polynomial() ? display.with_args({f, display[1]}) : display, point)
                 .small() == 1);
     }
-  CHECK(count == 6);
+  CHECK(count == 7);
 }
 
 TEST_CASE("a growing staircase gets a fitted form, which is only tested") {

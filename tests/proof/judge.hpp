@@ -35,7 +35,12 @@ inline Value judged(const Expr& e, const Family& family, const Assignment& point
 inline bool is_allowed(const Family& family, const Assignment& point) {
   const Expr a = Expr::named("A");
   const Expr semigroup = all_of({{Op::greater, {{Op::min, {a}}, 0}}, {Op::equal, {{Op::gcd, {a}}, 1}}});
-  return judged(all_of({all_of(family.hypotheses), semigroup}), family, point).small() != 0;
+  try {
+    return judged(all_of({semigroup, all_of(family.hypotheses)}), family, point).small() != 0;
+  } catch (const Error& error) {
+    if (error.fault() != Fault::undefined) throw;
+    return false;
+  }
 }
 
 /// Whether the point is allowed, and the claim is false or undefined there.
