@@ -73,7 +73,8 @@ private:
   };
 
   void offer(LatticeVector v) {
-    budget_.spend(std::min<std::size_t>(v.size(), 10) * product_);
+    budget_.spend(product_ * static_cast<std::size_t>(std::count_if(
+                                 v.begin(), v.end(), [](const Integer& x) { return cln::plusp(x); })));
     const Integer degree = lattice_.degree(v);
     offer(std::move(v), degree);
   }

@@ -72,9 +72,13 @@ MonomialIdeal::MonomialIdeal(std::size_t variables)
 }
 
 std::optional<std::size_t> MonomialIdeal::divisor_of(std::span<const Integer> x, Budget& budget) {
-  for (std::size_t j = 0; j < exponents_.size(); ++j) query_.set_rank(0, j, rank_below(exponents_[j], x[j]));
+  std::size_t support = 0;
+  for (std::size_t j = 0; j < exponents_.size(); ++j) {
+    query_.set_rank(0, j, rank_below(exponents_[j], x[j]));
+    support += query_.rank(0, j) > 0 ? 1 : 0;
+  }
   const std::size_t found = rows_.find_divisor(query_[0]);
-  budget.spend(20 + 15 * exponents_.size() + found * (rows_.words() + 7) / 10);
+  budget.spend(20 + 4 * exponents_.size() + 25 * support + found * (rows_.words() + 7) / 12);
   return found < rows_.size() ? std::optional(found) : std::nullopt;
 }
 

@@ -120,11 +120,30 @@ private:
   std::size_t top_ = 0; ///< the residue of the largest N_r
 };
 
+/// A lower bound on the largest N_r/a. Some residue r has tr/a at least 1/3 from every integer, unless a
+/// divides t. So if each tb/a is near an integer, that residue takes many generators.
+Integer least_height(const std::vector<Integer>& generators, const Integer& t) {
+  const Integer& a = generators[0];
+  std::optional<Integer> height;
+  for (const Integer& b : generators) {
+    const Integer distance = cln::abs(cln::round2(t * b, a).remainder);
+    if (cln::zerop(distance)) continue;
+    const Integer bound = cln::floor1(b, 3 * distance);
+    if (!height || bound < *height) height = bound;
+  }
+  return height.value_or(0);
+}
+
 /// The fewest bytes that might hold each quotient, or 16 if 8 do not. Below a bound L there must be a sums,
 /// and no more than binomial(L/b + k, k) can be made of the k generators in b..L.
 std::size_t narrowest_cell(const std::vector<Integer>& generators) {
   const Integer& a = generators[0];
+  Integer unused;
+  Integer inverse;
+  cln::xgcd(a, generators[generators.size() > 1 ? 1 : 0], &unused, &inverse);
+  const Integer height = cln::max(least_height(generators, 1), least_height(generators, inverse));
   for (std::size_t bytes = 1; bytes <= 8; bytes *= 2) {
+    if (bit_length(height) > 8 * bytes) continue;
     const Integer bound = cln::ash(a, Integer(8 * bytes));
     Integer least = bound;
     for (const Integer& b : generators)
@@ -154,11 +173,11 @@ std::unique_ptr<AperySet> table_of(const std::vector<Integer>& generators, Budge
 
 std::unique_ptr<AperySet> narrow_table(const std::vector<Integer>& generators, Budget& budget,
                                        unsigned threads, InstructionSet instructions) {
-  const std::size_t bytes = narrowest_cell(generators);
   // A table that is not likely to be finished is not begun.
   const TableEstimate estimate = estimate_table(generators);
   require_memory(estimate.bytes, "a table modulo " + magnitude(generators[0]));
   if (estimate.work > Integer(budget.left())) charge(budget, estimate.work);
+  const std::size_t bytes = estimate.cell;
   std::unique_ptr<AperySet> table;
   if (bytes <= 1) table = table_of<std::uint8_t>(generators, budget, threads, instructions);
   if (!table && bytes <= 2) table = table_of<std::uint16_t>(generators, budget, threads, instructions);
@@ -173,11 +192,11 @@ TableEstimate estimate_table(const std::vector<Integer>& generators) {
   const std::size_t cell = narrowest_cell(generators);
   if (cell > 8) {
     const Integer bits = bit_length(a) + bit_length(*std::max_element(generators.begin(), generators.end()));
-    return {a * integer_bytes(bits), a * count * 2 * sum_cost(bits)};
+    return {a * integer_bytes(bits), a * count * 2 * sum_cost(bits), cell};
   }
   const Integer bytes = a * Integer(cell);
-  if (!fits_memory(bytes)) return {bytes, bytes * count};
-  return {bytes, (count + 3) * Integer(pass_cost(to_size(bytes))) + count * 12 * cln::isqrt(a)};
+  if (!fits_memory(bytes)) return {bytes, bytes * count, cell};
+  return {bytes, (count + 3) * Integer(pass_cost(to_size(bytes))) + count * 12 * cln::isqrt(a), cell};
 }
 
 } // namespace sylvester

@@ -17,6 +17,8 @@ constexpr std::size_t first_checkpoint = 32;
 
 std::int64_t bits_of(const Integer& x) { return static_cast<std::int64_t>(cln::integer_length(x)); }
 
+bool is_zero(const Integer& x) { return cln::zerop(x); }
+
 Integer longest_entry(const LatticeVector& v) {
   std::int64_t bits = 0;
   for (const Integer& entry : v) bits = std::max(bits, bits_of(entry));
@@ -50,7 +52,8 @@ void repeat_stretch(LatticeVector& x, const LatticeVector& checkpoint, LatticeVe
 } // namespace
 
 std::uint64_t step_cost(const LatticeVector& v) {
-  return 30 + v.size() * to_size(product_cost(longest_entry(v)));
+  const auto zeros = static_cast<std::size_t>(std::count_if(v.begin(), v.end(), is_zero));
+  return 30 + 4 * zeros + (v.size() - zeros) * to_size(product_cost(longest_entry(v)));
 }
 
 std::size_t vector_bytes(const LatticeVector& v) {
@@ -102,8 +105,7 @@ bool RewritingSystem::reduce(LatticeVector& v, Budget& budget) {
   normalise(v, budget);
   normalise(tail, budget);
   v = minus_multiple(std::move(v), 1, tail);
-  const auto first =
-      std::find_if(v.begin(), v.end(), [](const Integer& entry) { return !cln::zerop(entry); });
+  const auto first = std::find_if_not(v.begin(), v.end(), is_zero);
   if (first == v.end()) return false;
   if (cln::zerop(v.back()) ? cln::minusp(*first) == (ties_ == Ties::lexicographic) : cln::minusp(v.back()))
     for (Integer& entry : v) entry = -entry;

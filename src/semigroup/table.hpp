@@ -40,6 +40,7 @@ std::unique_ptr<AperySet> narrow_table(const std::vector<Integer>& generators, B
 /// What narrow_table needs at least, and the work that it is likely to take.
 struct TableEstimate {
   Integer bytes, work;
+  std::size_t cell; ///< in bytes; 16 stands for big integers
 };
 TableEstimate estimate_table(const std::vector<Integer>& generators);
 

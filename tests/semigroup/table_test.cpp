@@ -64,6 +64,24 @@ TEST_CASE("cells widen at the edge of each width") {
     }
 }
 
+TEST_CASE("the estimate foresees wide cells, and never overrates them") {
+  const Integer a = 1'000'003;
+  CHECK(estimate_table({a, a + 1, a + 2}).cell == 4);
+  CHECK(estimate_table({a, 2 * a + 54'321, 4 * a + 3 * 54'321, 8 * a + 7 * 54'321}).cell == 4);
+  std::mt19937_64 random(17);
+  Budget budget;
+  for (int trial = 0; trial < 300; ++trial) {
+    auto generators = integers(draw_generators(random, draw(random, 2, 4), 1, 40));
+    generators[0] = generators[0] + 400 * generators[1];
+    for (std::size_t i = 2; i < generators.size(); ++i)
+      generators[i] = generators[i] + generators[0] * integer(draw(random, 0, 30));
+    INFO(text(generators));
+    const Integer height = cln::floor1(wide_table(generators, budget)->largest(budget), generators[0]);
+    const std::size_t cell = estimate_table(generators).cell;
+    CHECK((cell == 1 || bit_length(height) > 4 * cell));
+  }
+}
+
 TEST_CASE("threads change neither the table nor its price") {
   const std::vector<Integer> generators{9'000'011,  10'234'567, 11'876'543, 13'579'246,
                                         15'975'318, 17'171'717, 9'753'124};
