@@ -141,7 +141,7 @@ std::optional<std::vector<Rational>> solution(const std::vector<std::vector<Rati
 
 } // namespace
 
-std::optional<Expr> separating_condition(const Observations& data, const std::set<Expr>& excluded) {
+std::optional<Expr> separating_condition(const Observations& data, const std::set<Expr>& excluded, bool plain_only) {
   Sample good;
   Sample bad;
   for (const Observation& seen : data.observations) (seen.holds ? good : bad).push_back(&seen.values);
@@ -155,10 +155,11 @@ std::optional<Expr> separating_condition(const Observations& data, const std::se
   };
   std::vector<std::pair<std::size_t, Guess>> partial;
   for (const Guess& guess : Guesser(data, bad).guesses) {
+    if (plain_only && guess.appeal < 100) continue;
     const std::size_t kept = guess.count(good);
     const std::size_t failures = guess.count(bad);
     if (failures == 0) offer(guess.condition, kept * guess.appeal);
-    if (failures > 0 && 2 * failures < bad.size()) partial.emplace_back(kept * guess.appeal, guess);
+    if (!plain_only && failures > 0 && 2 * failures < bad.size()) partial.emplace_back(kept * guess.appeal, guess);
   }
   // Two conditions together must do clearly better than one.
   std::ranges::stable_sort(partial, [](const auto& p, const auto& q) { return p.first > q.first; });

@@ -14,6 +14,7 @@
 #include <csignal>
 #include <cstring>
 #include <memory>
+#include <utility>
 #include <vector>
 
 namespace sylvester {
@@ -24,6 +25,9 @@ struct Header {
   std::size_t length;
   std::size_t fault; ///< 0 for a result; else 1 + the Fault, and the text is the error
 };
+
+/// The task number of a worker's last message. A pipe that ends without it belongs to a dead worker.
+constexpr std::size_t farewell = SIZE_MAX;
 
 template <class T>
 std::shared_ptr<std::atomic<T>> shared_with_workers() {
@@ -58,6 +62,7 @@ void send(int pipe, Header header, const std::string& text) {
   } catch (const std::exception& error) {
     fail(Fault::out_of_reach, std::string("a worker failed: ") + error.what());
   }
+  send(pipe, {farewell, 0, 0}, "");
   _exit(0);
 }
 
@@ -109,15 +114,16 @@ private:
                    const std::function<void(const Header&, const std::string&)>& receive) {
     std::array<char, 65536> chunk; // NOLINT: filled by read
     const ssize_t length = read(pipe, chunk.data(), chunk.size());
-    if (length == 0 || (length < 0 && errno != EINTR)) {
-      close(pipe);
-      pipe = -1;
-    }
+    if (length == 0 || (length < 0 && errno != EINTR))
+      throw out_of_reach("a worker died before it had finished, so there is no verdict; was it out of memory?");
     buffer.append(chunk.data(), static_cast<std::size_t>(std::max<ssize_t>(length, 0)));
     for (Header header{}; buffer.size() >= sizeof header; buffer.erase(0, sizeof header + header.length)) {
       std::memcpy(&header, buffer.data(), sizeof header);
       if (buffer.size() < sizeof header + header.length) return;
-      receive(header, buffer.substr(sizeof header, header.length));
+      if (header.task == farewell)
+        close(std::exchange(pipe, -1));
+      else
+        receive(header, buffer.substr(sizeof header, header.length));
     }
   }
 
@@ -143,14 +149,10 @@ void run_tasks(std::size_t count, unsigned jobs, const std::function<std::string
   Crew crew;
   for (std::size_t i = 0; i < std::min<std::size_t>(jobs, count); ++i)
     crew.hire([&](int pipe) { work(pipe, *next, count, task); });
-  std::size_t done = 0;
   crew.listen([&](const Header& header, const std::string& text) {
     if (header.fault != 0) throw Error(static_cast<Fault>(header.fault - 1), text);
     collect(header.task, text);
-    ++done;
   });
-  if (done < count && !interrupted())
-    throw out_of_reach("a worker died before it had finished, so there is no verdict; was it out of memory?");
 }
 
 } // namespace sylvester

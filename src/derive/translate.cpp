@@ -1,5 +1,6 @@
 #include "derive/translate.hpp"
 
+#include "derive/shorten.hpp"
 #include "elliott/constant_term.hpp"
 #include "language/spell.hpp"
 
@@ -222,12 +223,11 @@ std::string expanded_text(const RationalFunction& f, const Symbols& symbols) {
 }
 
 void require_regular(const ElliottSum& f, const Symbols& symbols, const Span& span) {
-  if (const auto pole = surviving_pole(f))
-    throw bad_input("a pole of order " + std::to_string(pole->order) +
-                        " survives at x = 1: with x = e^t, the term (" +
-                        expanded_text(pole->coefficient, symbols) + ")/t" +
-                        (pole->order > 1 ? "^" + std::to_string(pole->order) : "") + " does not cancel",
-                    span);
+  const auto pole = surviving_pole(f);
+  if (!pole) return;
+  const Expr term = Shortener(symbols).formula(pole->coefficient);
+  const std::string order = std::to_string(pole->order);
+  throw bad_input("a pole of order " + order + " survives at x = 1: with x = e^t, the coefficient of t^-" + order + " is " + spell(term) + "; --allow-pole gives the constant term all the same", span);
 }
 
 Expr expression(const ElliottSum& f, const Symbols& symbols) {

@@ -1,0 +1,115 @@
+#include "check/audit.hpp"
+#include "families.hpp"
+#include "language/spell.hpp"
+
+#include <doctest/doctest.h>
+
+using namespace sylvester;
+
+namespace {
+
+CheckOptions brief() {
+  CheckOptions options;
+  options.effort = 8;
+  options.prove = options.advise = false;
+  return options;
+}
+
+Finding verdict_on(const std::string& text, const CheckOptions& options = brief()) { return check(family_of(text), options).at(0); }
+
+Counterexample counterexample_to(const std::string& text) {
+  const Finding finding = verdict_on(text);
+  CHECK(finding.verdict == Verdict::refuted);
+  return finding.counterexample.value_or(Counterexample{});
+}
+
+std::vector<std::string> repairs_for(const std::string& text) {
+  CheckOptions options = brief();
+  options.advise = true;
+  std::vector<std::string> repairs;
+  for (const Repair& repair : verdict_on(text, options).repairs) repairs.push_back(spell(repair.condition) + ": " + spell(repair.offset));
+  return repairs;
+}
+
+const std::string two = "A = (a, b)\n";
+const std::string sylvesters = "g(A) = ab - a - b";
+
+} // namespace
+
+TEST_CASE("samples make a claim tested, and only a finite domain makes it proved") {
+  const Finding open = verdict_on(two + sylvesters);
+  CHECK(open.verdict == Verdict::tested);
+  CHECK(open.tally.no_semigroup > 0);
+  CHECK(verdict_on(two + "assume a <= 30\n" + sylvesters).verdict == Verdict::tested);
+  const Finding finite = verdict_on(two + "assume a <= b <= 10\n" + sylvesters);
+  CHECK(finite.verdict == Verdict::proved);
+  CHECK(finite.tally.instances == 32); // φ(1) + ... + φ(10)
+  CheckOptions ranged = brief();
+  ranged.ranges = {{"a", {1, 10}}, {"b", {1, 10}}};
+  CHECK(verdict_on(two + sylvesters, ranged).verdict == Verdict::tested);
+  CHECK(verdict_on(two + sylvesters, ranged).tally.instances == 63);
+}
+
+TEST_CASE("with no instance, or none in some case, a claim is undecided") {
+  CHECK(verdict_on(two + "assume a > b, b > a\n" + sylvesters).reason == "no instance was found that meets the hypotheses");
+  CHECK(verdict_on("A = (2a, 4a + 2)\ng(A) = 0").verdict == Verdict::undecided);
+  const Finding finding = verdict_on(two + sylvesters + " when a > 0\ng(A) = 0 when a^2 = 2b^2");
+  CHECK(finding.verdict == Verdict::undecided);
+  CHECK(finding.reason == "no instance reached the case a^2 = 2*b^2");
+  CHECK(verdict_on("A = (2^2^n, 3)\nassume n >= 40\ng(A) = 0").reason.starts_with("no instance is within reach"));
+}
+
+TEST_CASE("a refutation shows the smallest point, both values and a witness") {
+  const Counterexample low = counterexample_to("A = (a, a + 1)\nassume a >= 4\ng(A) = a^2 - 2a - 1");
+  CHECK(low.point == Point{4});
+  CHECK(low.claimed == "7");
+  CHECK(low.actual == "11");
+  CHECK(low.witness == "11 is a larger gap");
+  CHECK(counterexample_to("A = (a, a + 1)\nassume a >= 4\ng(A) = a^2 - 2").witness == "14 = 1*4 + 2*5 is no gap");
+  CHECK(counterexample_to(two + sylvesters + " + floor(a/123456)").point == Point{123456, 1});
+}
+
+TEST_CASE("a claim with no value at an allowed point is refuted there") {
+  const Counterexample example = counterexample_to(two + "g(A) = (ab - a - b)(a - 4321)/(a - 4321)");
+  CHECK(example.point == Point{4321, 1});
+  CHECK(example.claimed == "undefined");
+  CHECK(example.actual == "-1");
+  CHECK(example.cause.find("division by zero") != std::string::npos);
+}
+
+TEST_CASE("narrow hypotheses do not starve the search") {
+  for (const char* hypothesis : {"a >= 10^25", "b = 3a + 1", "7b = 5a + 1", "a = 17 (mod 100003)", "a > b^3 + 5000", "isprime(a), b = a + 2"}) {
+    INFO(hypothesis);
+    CHECK(verdict_on(two + "assume " + hypothesis + "\n" + sylvesters).tally.instances >= 100);
+  }
+}
+
+TEST_CASE("parameters may be negative where a hypothesis says so") {
+  CHECK(counterexample_to("assume l >= -4\nclaim l^3 > -50").point == Point{-4});
+}
+
+TEST_CASE("a suggested repair is a hypothesis or a missing term") {
+  using Texts = std::vector<std::string>;
+  CHECK(repairs_for(two + sylvesters + " + if(a < 16, ab, 0)").at(0) == "a >= 16: 0");
+  CHECK(repairs_for(two + sylvesters + " - if(even(a), b, 0)") == Texts{"odd(a): 0", "even(a): b"});
+  CHECK(repairs_for(two + sylvesters + " + if(b = 3a + 1, a^7, 0)").at(0) == "b != 3*a + 1: 0");
+  CHECK(repairs_for(two + "g(A) = ab - a").at(0) == "true: -b");
+}
+
+TEST_CASE("the printed Theorem 4.2 is repaired by a > K") {
+  CheckOptions options = brief();
+  options.advise = true;
+  for (const Finding& finding : check(shelf("liu-xin").at("truncated-as-printed"), options))
+    CHECK(std::ranges::any_of(finding.repairs, [](const Repair& r) { return spell(r.condition) == "a > K"; }));
+}
+
+TEST_CASE("a wrong f(x) gives no form") {
+  const CheckedForms result = derive(family_of("A = (a, a + 1)\nf(x) = (1 - x^(a^2))/(1 - x^a)"), usual_quantities(), brief());
+  CHECK(result.status == Verdict::refuted);
+  CHECK(result.theorem.derivation.forms.empty());
+}
+
+TEST_CASE("an audit fails when a misprint is no longer refuted") {
+  CHECK(audit(family_of(two + "misprint " + sylvesters + " + 1"), brief()).passes());
+  CHECK_FALSE(audit(family_of(two + "misprint " + sylvesters), brief()).passes());
+}
