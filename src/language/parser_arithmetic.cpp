@@ -2,6 +2,7 @@
 #include "language/parser.hpp"
 #include "language/run.hpp"
 #include "language/spell.hpp"
+#include "language/unicode.hpp"
 
 namespace sylvester {
 namespace {
@@ -238,6 +239,11 @@ Expr Parser::power() {
     at_ = partner_[at_] + 1;
     throw bad_input("this can belong to the exponent or to the whole power; add brackets", here());
   }
+  // In TeX an exponent is one character, and no second `^` can follow it: n^22^n and 2^n3^m are products.
+  const bool has_digits = peek().text.size() > 1 && is_digit(peek().text.back()) && !peek().subscripted;
+  if (has_digits && peek(1).is("^") &&
+      (peek().kind == Kind::name || (peek().kind == Kind::number && has_latex_)))
+    throw bad_input("it is not plain where this exponent ends; put it in brackets", here());
   return node(Op::power, {ungrouped(base), signed_power()}, first);
 }
 

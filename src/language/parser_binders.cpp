@@ -6,6 +6,18 @@
 #include "language/run.hpp"
 
 namespace sylvester {
+namespace {
+
+/// A bound such as n/2, at which a sum stops without reaching it.
+Expr rounded(Op rounding, const Expr& bound) {
+  const bool may_be_fraction = contains(
+      bound, [](const Expr& e) { return e.is(Op::divide) || (e.is(Op::number) && !to_integer(e.number())); });
+  return may_be_fraction && !bound.is(Op::floor) && !bound.is(Op::ceil)
+             ? Expr(rounding, {bound}, {}, bound.span())
+             : bound;
+}
+
+} // namespace
 
 /// From the opening bracket.
 Expr Parser::binder_call(Op op, std::size_t first) {
@@ -89,7 +101,15 @@ Expr Parser::big_operator(Op op, std::size_t first) {
   read_high();
   if (high && over.domain.size() > 1) throw bad_input("this index has its upper bound already", high->span());
   if (high) over.domain.push_back(*high);
+  if (over.domain.size() == 2) over.domain[1] = rounded(Op::floor, over.domain[1]);
+  const std::size_t body_first = at_;
   const Expr body = product();
+  const bool is_fraction = tokens_[body_first].is("frac") && body.is(Op::divide);
+  if (op == Op::product && (body.is(Op::multiply) || body.is(Op::divide)) && !is_bracketed(body_first) &&
+      !is_fraction && free_names(body).contains(over.name) &&
+      !free_names(body.args().back()).contains(over.name))
+    throw bad_input("this can be inside the product before it or outside; add brackets",
+                    body.args().back().span());
   if (peek().is_any({"mod", "bmod"}))
     throw bad_input("this 'mod' can belong to the term or to the whole; add brackets", here());
   loose_index_ = {over.name, at_};
@@ -109,6 +129,7 @@ Parser::Index Parser::index() {
       index.domain = {stepped(index.domain[0], index.domain[1], index.domain[2], first)};
     if (index.domain.size() == 1 && scope_.sort_of(index.domain[0]) != Sort::list)
       index.domain.insert(index.domain.begin(), Expr(1, since(first)));
+    if (index.domain.size() == 2) index.domain[1] = rounded(Op::floor, index.domain[1]);
     return index;
   }
   const bool arrow = peek(1).is("<") && peek(2).is("-") && !peek(2).spaced && tokens_[at_ - 1].is("|");
@@ -128,9 +149,9 @@ Parser::Index Parser::index() {
   if (!peek().is_any({"<", "<="})) throw expected("the upper bound of '" + name + "'");
   const bool below = tokens_[at_++].is("<");
   const Expr high = sum();
-  return {
-      name,
-      {above ? node(Op::floor, {low}, first) + 1 : low, below ? node(Op::ceil, {high}, first) - 1 : high}};
+  return {name,
+          {above ? node(Op::floor, {low}, first) + 1 : rounded(Op::ceil, low),
+           below ? node(Op::ceil, {high}, first) - 1 : high}};
 }
 
 /// An index, and the condition that its values must meet, as in `i = 1..n when odd(i)`.

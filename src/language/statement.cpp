@@ -11,6 +11,12 @@ namespace {
 
 using Line = std::span<const Token>;
 
+constexpr std::size_t npos = std::string_view::npos;
+
+std::string_view between(const Statement& statement, std::size_t begin, std::size_t end) {
+  return std::string_view(statement.source->text).substr(begin, std::max(begin, end) - begin);
+}
+
 bool is_operator(const Token& token) {
   return token.is_relation() ||
          token.is_any({"+", "-", "*", "/", "//", "%", "^", "..", "and", "or", "mod", "bmod", "pmod", "else"});
@@ -87,6 +93,36 @@ void tidy(Tokens& tokens) {
     }
   }
   tokens = std::move(kept);
+}
+
+/// A wide gap between two relations, as in `g(A) = ab \quad a > 1`, is no product. LaTeX's stands for a
+/// comma.
+void part_at_gaps(Statement& statement) {
+  Tokens tokens = std::exchange(statement.tokens, {});
+  const auto last_relation =
+      std::find_if(tokens.rbegin(), tokens.rend(), [depth = 0](const Token& t) mutable {
+        return (depth += nesting_change(t)) == 0 && t.is_relation();
+      });
+  const bool latex =
+      !tokens.empty() && between(statement, tokens[0].begin, tokens.back().end).find('\\') != npos;
+  int depth = 0;
+  bool related = false;
+  for (auto token = tokens.begin(); token != tokens.end(); ++token) {
+    if (depth == 0 && related && token < last_relation.base() && token->kind != Kind::symbol &&
+        statement.tokens.back().kind != Kind::symbol) {
+      const std::string_view gap = between(statement, statement.tokens.back().end, token->begin);
+      if (!latex && gap.size() > 1 && gap.find('\n') == npos)
+        throw bad_input(
+            "this gap can be read two ways: write ',' between two conditions or '*' for a product",
+            {statement.source, token->begin - gap.size(), token->begin});
+      if (gap.find("\\\\") == npos && (gap.find("quad") != npos || gap.find("\\ \\ ") != npos))
+        statement.tokens.push_back(
+            {.text = ",", .begin = token->begin, .end = token->begin, .kind = Kind::symbol});
+    }
+    depth += nesting_change(*token);
+    if (depth == 0) related = token->is_relation() || (related && !token->is(","));
+    statement.tokens.push_back(std::move(*token));
+  }
 }
 
 /// Whether `g(A) =` or its like starts here.
@@ -183,9 +219,7 @@ std::vector<Statement> read_statements(const Source& file) {
       latex = false;
     }
     statements.back().tokens.insert(statements.back().tokens.end(), from, to);
-    const std::string_view typed =
-        std::string_view(source->text).substr(from->begin, line.back().end - from->begin);
-    latex = latex || typed.find_first_of("\\&{") != std::string_view::npos;
+    latex = latex || between(statements.back(), from->begin, line.back().end).find_first_of("\\&{") != npos;
     from = to;
   }
   std::vector<Statement> split;
@@ -194,6 +228,7 @@ std::vector<Statement> read_statements(const Source& file) {
     if (!statement.misprint && is_one_of(statement.keyword, {"", "let"}) && strip_generators_head(statement))
       statement.keyword = "A";
     plain_head(statement.tokens);
+    part_at_gaps(statement);
     if (is_one_of(statement.keyword, {"", "claim"}))
       split_claims(std::move(statement), split);
     else
@@ -206,6 +241,7 @@ Statement read_formula(const Source& text, const std::string& keyword) {
   const SourcePointer source = clean(text);
   Statement statement{source, keyword, false, Lexer(source, Layout::formula).tokens(), {source, 0, 0}};
   tidy(statement.tokens);
+  part_at_gaps(statement);
   return statement;
 }
 

@@ -84,6 +84,8 @@ private:
 
   void product() {
     const std::string_view text = in_[at_].text;
+    if (is_one_of(text, {"but", "iff", "the", "let", "all", "any", "are"}))
+      throw bad_input("unknown word '" + std::string(text) + "'; if it is a product, write each '*'", span());
     if (text.size() > longest_product) throw bad_input("unknown name '" + std::string(text) + "'", span());
     const Function* last = nullptr; // as in `afloor(a/2)`
     for (const Function& function : functions())

@@ -138,7 +138,8 @@ Typesetter::Phrase Typesetter::binder(const Expr& e) const {
                (over_list ? "" : "^{" + above.flat().text + "}"),
            width},
           compact_ ? Height::line : Height::taller);
-  box.gap(6, Box::Cut::plain, {" "}) += at(std::move(body), Level::product);
+  // A last factor without the index could be read as standing outside a Π.
+  box.gap(6, Box::Cut::plain, {" "}) += at(std::move(body), e.is(Op::sum) ? Level::product : Level::power);
   return {box, Level::product, true};
 }
 

@@ -110,6 +110,7 @@ TEST_CASE("claims and their guards") {
            "g(A) = 1 when a > 2; g(A) = 2 when a = 2"},
           {"g(A) = 1 for all a, b > 2.", "g(A) = 1 when a > 2 and b > 2"},
           {"g(A) = 1 for a = 2..5", "g(A) = 1 when 2 <= a <= 5"},
+          {R"(g(A) = b \qquad n(A) = b \quad a > 2)", "g(A) = b; n(A) = b when a > 2"},
           {"g(A) = 1, a > 2", "g(A) = 1 when a > 2"},
           {R"(g(A) \le 1 \quad (a \ge 2))", "g(A) <= 1 when a >= 2"},
           {"g(A) = 1 if a > 2 else 2", "g(A) = if(a > 2, 1, 2)"},

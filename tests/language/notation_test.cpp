@@ -99,6 +99,7 @@ TEST_CASE("LaTeX") {
           {R"(\frac12\left[a(a+1) - 2\right] - \{a + b\}^2)", "1/2*(a*(a + 1) - 2) - (a + b)^2"},
           {R"(3{a}^{2}h{j}^{2} + {\frac {a}{2}} + {a \over b} + {n \choose 2})",
            "3*a^2*h*j^2 + a/2 + a/b + binomial(n, 2)"},
+          {R"(\sum_{i=1}^{n/2} i)", "sum(i, i = 1..floor(n/2))"},
           {R"(1+3+\cdots+(2n-1))", "sum(2*i - 1, i = 1..n)"},
           {R"(F_{n+1} + \mathcal{B}_{\kappa} + \operatorname{lcm}(a,b) % the last term)",
            "fibonacci(n + 1) + bernoulli(kappa) + lcm(a, b)"},
@@ -157,6 +158,11 @@ TEST_CASE("what can be read two ways is refused with both readings") {
            "refused: this sign can repeat the one before the line break or be a second one; write it once"},
           {R"(\sum_{i=1}^n a + i)", "refused: 'i' is the index of the sum or product before it, but this "
                                     "term is outside; put brackets around what belongs together"},
+          {"2^n3^m", "refused: it is not plain where this exponent ends; put it in brackets"},
+          {R"(\prod_{i=1}^n (i + 1) a)",
+           "refused: this can be inside the product before it or outside; add brackets"},
+          {"a > 1  b > 1",
+           "refused: this gap can be read two ways: write ',' between two conditions or '*' for a product"},
           {"s_p(A)", "refused: 's_p(A)' can be read two ways: write s(A, p) or s_p(A, p)"},
           {R"(a \in \mathbb{N})",
            R"(refused: 'a \in \mathbb{N}' can be read two ways: write a >= 0 or a >= 1)"},
@@ -187,6 +193,7 @@ TEST_CASE("other faults are named") {
                 {"a (* b", "refused: this comment is never closed"},
                 {"a + (b > 1)", "refused: expected a number, but this is a condition"},
                 {"Sum[k, {k, n, 1, -1}]", "refused: the step of an index must be a positive integer"},
+                {"a > b but b > 1", "refused: unknown word 'but'; if it is a product, write each '*'"},
                 {"a @ b", "refused: unexpected character '@'"},
             });
 }
