@@ -11,7 +11,7 @@ add_library(fuzzed OBJECT ${sources})
 target_compile_features(fuzzed PUBLIC cxx_std_20)
 target_compile_options(fuzzed PRIVATE ${SYLVESTER_WARNINGS} PUBLIC ${sanitizers} -fsanitize=fuzzer-no-link)
 target_include_directories(fuzzed PUBLIC ${PROJECT_SOURCE_DIR}/src ..)
-target_link_libraries(fuzzed PUBLIC ${SYLVESTER_FUZZ_LIBRARY} PkgConfig::GINAC FLINT::flint fmt::fmt Threads::Threads)
+target_link_libraries(fuzzed PUBLIC ${SYLVESTER_FUZZ_LIBRARY} PkgConfig::GINAC FLINT::flint Threads::Threads)
 
 foreach(target family latex certificate shard)
   add_executable(fuzz_${target} fuzzer.cpp)
