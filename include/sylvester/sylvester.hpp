@@ -12,14 +12,14 @@ namespace sylvester {
 
 /// A line of a case table. Floors, remainders, maxima and comparisons are GiNaC functions that evaluate
 /// once their arguments are numbers.
-struct Branch {
+struct ClosedFormBranch {
   GiNaC::ex condition; ///< 1 where the line applies, and 0 elsewhere
   GiNaC::ex value;
 };
 
 struct ClosedForm {
-  std::string quantity;         ///< as in "s(A, 2)"
-  std::vector<Branch> branches; ///< at most one applies at any point
+  std::string quantity;                   ///< as in "s(A, 2)"
+  std::vector<ClosedFormBranch> branches; ///< at most one applies at any point
 };
 
 struct ClosedForms {

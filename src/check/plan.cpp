@@ -117,9 +117,12 @@ private:
 
   void add_random(std::size_t count) {
     start(count);
+    const std::uint64_t spent = instance_.spent();
     for (std::size_t repeats = 0; goes_on();) {
       // Most points stay within 14 bits, where every method is quick; the last fifth go on to 64.
-      const std::size_t percent = 100 - 100 * (wanted_ - found_) / count;
+      // Where allowed points are rare, it is the work that runs out, and the scale must keep pace with it.
+      const std::size_t percent = std::max(100 - 100 * (wanted_ - found_) / count,
+                                           100 * (instance_.spent() - spent) / (work_ - spent));
       const std::size_t scale = percent < 80 ? 4 + percent / 8 : 14 + (percent - 80) * 5 / 2;
       Point point = random_point(std::min<std::size_t>(scale + repeats / 8, 64));
       solver_.solve(hypotheses_, point);

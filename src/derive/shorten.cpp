@@ -120,9 +120,10 @@ Expr Shortener::formula(const RationalFunction& f) {
   if (!f.is_polynomial() || p.has_integer_coefficients() || p.size() > 30 || p.variables().size() < 2)
     return shortest;
   // A denominator may belong to one summand only.
+  const auto is_fraction_of_sum = [&] { return shortest.is(Op::divide) && shortest[0].is(Op::add); };
   for (const std::string& v : p.variables())
     if (const Expr sum = collected(p, v, 0);
-        reading_cost(sum) < reading_cost(shortest) + (shortest.is(Op::add) ? 0 : 3))
+        is_fraction_of_sum() && reading_cost(sum) <= reading_cost(shortest) + 2)
       shortest = sum;
   return shortest;
 }

@@ -14,7 +14,7 @@ TEST_CASE("closed forms come as GiNaC expressions, and one branch applies at eac
     const GiNaC::ex point = result.parameters.at("a") == a;
     for (const ClosedForm& form : result.forms) {
       std::vector<GiNaC::ex> values;
-      for (const Branch& branch : form.branches)
+      for (const ClosedFormBranch& branch : form.branches)
         if (branch.condition.subs(point).is_equal(1)) values.push_back(branch.value.subs(point));
       REQUIRE(values.size() == 1);
       CHECK(values[0].is_equal(form.quantity == "g(A)" ? sieve.frobenius() : std::ssize(sieve.gaps())));
@@ -23,6 +23,7 @@ TEST_CASE("closed forms come as GiNaC expressions, and one branch applies at eac
 }
 
 TEST_CASE("the library reports bad input with its place, and a wrong f(x) with its counterexample") {
-  CHECK_THROWS_WITH_AS(derive_closed_forms("A = (a, flor(a/2))"), doctest::Contains("family:1:9"), std::runtime_error);
+  CHECK_THROWS_WITH_AS(derive_closed_forms("A = (a, flor(a/2))"), doctest::Contains("family:1:9"),
+                       std::runtime_error);
   CHECK_THROWS_WITH(derive_closed_forms("A = (a, a + 1)\nf(x) = 1 + x"), doctest::Contains("counterexample"));
 }

@@ -15,7 +15,9 @@ CheckOptions brief() {
   return options;
 }
 
-Finding verdict_on(const std::string& text, const CheckOptions& options = brief()) { return check(family_of(text), options).at(0); }
+Finding verdict_on(const std::string& text, const CheckOptions& options = brief()) {
+  return check(family_of(text), options).at(0);
+}
 
 Counterexample counterexample_to(const std::string& text) {
   const Finding finding = verdict_on(text);
@@ -27,7 +29,8 @@ std::vector<std::string> repairs_for(const std::string& text) {
   CheckOptions options = brief();
   options.advise = true;
   std::vector<std::string> repairs;
-  for (const Repair& repair : verdict_on(text, options).repairs) repairs.push_back(spell(repair.condition) + ": " + spell(repair.offset));
+  for (const Repair& repair : verdict_on(text, options).repairs)
+    repairs.push_back(spell(repair.condition) + ": " + spell(repair.offset));
   return repairs;
 }
 
@@ -51,12 +54,14 @@ TEST_CASE("samples make a claim tested, and only a finite domain makes it proved
 }
 
 TEST_CASE("with no instance, or none in some case, a claim is undecided") {
-  CHECK(verdict_on(two + "assume a > b, b > a\n" + sylvesters).reason == "no instance was found that meets the hypotheses");
+  CHECK(verdict_on(two + "assume a > b, b > a\n" + sylvesters).reason ==
+        "no instance was found that meets the hypotheses");
   CHECK(verdict_on("A = (2a, 4a + 2)\ng(A) = 0").verdict == Verdict::undecided);
   const Finding finding = verdict_on(two + sylvesters + " when a > 0\ng(A) = 0 when a^2 = 2b^2");
   CHECK(finding.verdict == Verdict::undecided);
   CHECK(finding.reason == "no instance reached the case a^2 = 2*b^2");
-  CHECK(verdict_on("A = (2^2^n, 3)\nassume n >= 40\ng(A) = 0").reason.starts_with("no instance is within reach"));
+  CHECK(verdict_on("A = (2^2^n, 3)\nassume n >= 40\ng(A) = 0")
+            .reason.starts_with("no instance is within reach"));
 }
 
 TEST_CASE("a refutation shows the smallest point, both values and a witness") {
@@ -65,7 +70,8 @@ TEST_CASE("a refutation shows the smallest point, both values and a witness") {
   CHECK(low.claimed == "7");
   CHECK(low.actual == "11");
   CHECK(low.witness == "11 is a larger gap");
-  CHECK(counterexample_to("A = (a, a + 1)\nassume a >= 4\ng(A) = a^2 - 2").witness == "14 = 1*4 + 2*5 is no gap");
+  CHECK(counterexample_to("A = (a, a + 1)\nassume a >= 4\ng(A) = a^2 - 2").witness ==
+        "14 = 1*4 + 2*5 is no gap");
   CHECK(counterexample_to(two + sylvesters + " + floor(a/123456)").point == Point{123456, 1});
 }
 
@@ -78,7 +84,8 @@ TEST_CASE("a claim with no value at an allowed point is refuted there") {
 }
 
 TEST_CASE("narrow hypotheses do not starve the search") {
-  for (const char* hypothesis : {"a >= 10^25", "b = 3a + 1", "7b = 5a + 1", "a = 17 (mod 100003)", "a > b^3 + 5000", "isprime(a), b = a + 2"}) {
+  for (const std::string hypothesis : {"a >= 10^25", "b = 3a + 1", "7b = 5a + 1", "a = 17 (mod 100003)",
+                                       "a > b^3 + 5000", "isprime(a), b = a + 2"}) {
     INFO(hypothesis);
     CHECK(verdict_on(two + "assume " + hypothesis + "\n" + sylvesters).tally.instances >= 100);
   }
@@ -100,11 +107,13 @@ TEST_CASE("the printed Theorem 4.2 is repaired by a > K") {
   CheckOptions options = brief();
   options.advise = true;
   for (const Finding& finding : check(shelf("liu-xin").at("truncated-as-printed"), options))
-    CHECK(std::ranges::any_of(finding.repairs, [](const Repair& r) { return spell(r.condition) == "a > K"; }));
+    CHECK(
+        std::ranges::any_of(finding.repairs, [](const Repair& r) { return spell(r.condition) == "a > K"; }));
 }
 
 TEST_CASE("a wrong f(x) gives no form") {
-  const CheckedForms result = derive(family_of("A = (a, a + 1)\nf(x) = (1 - x^(a^2))/(1 - x^a)"), usual_quantities(), brief());
+  const CheckedForms result =
+      derive(family_of("A = (a, a + 1)\nf(x) = (1 - x^(a^2))/(1 - x^a)"), usual_quantities(), brief());
   CHECK(result.status == Verdict::refuted);
   CHECK(result.theorem.derivation.forms.empty());
 }

@@ -20,7 +20,7 @@ class Limits(ProgramTest):
         return self.write("claim.syl", "A = (a, b)\n" + text)
 
     def test_deep_brackets(self):
-        self.refused(2, "nest", "check", self.claim("g(A) = " + "(" * 200_000 + "a" + ")" * 200_000))
+        self.refused(3, "nest", "check", self.claim("g(A) = " + "(" * 200_000 + "a" + ")" * 200_000))
 
     def test_huge_numbers(self):
         self.refused(3, "digits", "check", self.claim("g(A) = 9^9^9^9"))
@@ -31,7 +31,7 @@ class Limits(ProgramTest):
         self.refused(3, "limit", "check", self.claim("g(A) = sum(i, i = 1..10^15)"))
 
     def test_circular_definitions(self):
-        self.refused(2, "circular", "check", self.claim("let u = v + 1\nlet v = u\ng(A) = u"))
+        self.refused(2, "defined by itself", "check", self.claim("let u = v + 1\nlet v = u\ng(A) = u"))
 
     def test_high_powers(self):
         self.refused(3, "limit of 1000", "compute", "6", "9", "20", "--for", "s(A, 100000)")
@@ -42,7 +42,7 @@ class Limits(ProgramTest):
         self.refused(3, "gaps", "compute", "1000000000039", "1000000000061", "--for", "gaps")
 
     def test_what_is_not_text(self):
-        self.refused(2, "not text", "check", self.write("image.syl", bytes(range(256)) * 40))
+        self.refused(2, "not a text file", "check", self.write("image.syl", bytes(range(256)) * 40))
         self.refused(2, "limit", "check", "/dev/zero")
 
     def test_a_full_disk_or_a_closed_pipe(self):

@@ -13,7 +13,7 @@ int main() {
   const auto& p = result.parameters;
   const GiNaC::lst point = {p.at("a") == 5, p.at("h") == 2, p.at("d") == 3, p.at("k") == 4};
   for (const sylvester::ClosedForm& form : result.forms)
-    for (const sylvester::Branch& branch : form.branches)
+    for (const sylvester::ClosedFormBranch& branch : form.branches)
       if (!branch.condition.subs(point).is_zero())
         std::cout << form.quantity << " = " << branch.value.subs(point) << "\n";
 }
