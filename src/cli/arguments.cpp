@@ -21,59 +21,16 @@ Exit status: 0 proved or tested, 1 refuted, 2 bad input, 3 undecided or out of r
 
 class Grammar {
 public:
-  explicit Grammar(Arguments& a) : a_(a) {
+  Grammar(Arguments& a, std::string first_word) : a_(a), only_(std::move(first_word)) {
     app_.footer(overview)->set_version_flag("--version", "sylvester " SYLVESTER_VERSION);
     add_common(app_);
 
-    start("derive", "Closed forms, from a family's f(x) or from its generators alone",
-          "sylvester derive arithmetic --for g --at a=7,h=2,d=3,k=4\n  sylvester derive --gens \"a, ha+d, "
-          "ha+4d\" --format latex");
-    add_family("FAMILY", "A family file, - for standard input, or a name from `list`");
-    add_list("--for", a_.quantities, "Q",
-             "g, n, s, s(A,mu), s(A,mu,lambda) or moment(A,mu); the default is g, n, s");
-    add_list("--at", a_.point, "a=7,h=2", "Evaluate the forms at this point");
-    command_
-        ->add_option("--certificate", a_.certificate, "Write the certificate of a proof from the generators")
-        ->type_name("FILE");
-    command_->add_flag("--proof", a_.proof, "Add the proof to the text or the LaTeX");
-    add_search();
-
-    start("check", "A verdict for each claim of a family, or for the claims given",
-          "sylvester check conjecture.syl\n  sylvester check --gens \"a, b\" \"g(A) = ab - a - b\" --range "
-          "a=2..500 --range b=2..500");
-    add_family("FAMILY CLAIM", "A family file, - or a name from `list`; then claims that replace its own");
-    add_list("--range", a_.ranges, "a=2..5000",
-             "Try each of these values; ranges for all parameters make a full sweep");
-    add_value("--samples", a_.samples, "N", "Try about N instances");
-    add_value("--shard", a_.shard, "i/n", "Do the i-th of n parts, and write a result for `merge`");
-    add_search();
-
-    start("verify", "Regenerate and check the catalogue",
-          "sylvester verify --format latex --standalone > report.tex");
-    add_operands("NAME", "Names from `list`, folders of the catalogue, or files; the default is all");
-    add_search();
-
-    start("compute", "Exact values for one list of generators",
-          "sylvester compute 6 9 20 --for g --for PF --for \"s(A,3)\" --member 44\n  sylvester compute "
-          "20000..21000");
-    add_operands("GENERATOR",
-                 "Numbers, formulas such as 10^30+1, runs such as 20..25, or - for standard input");
-    add_list("--for", a_.quantities, "Q", "Any quantity, such as type or g_p(A,2); the default is g, n, s");
-    add_list("--member", a_.members, "M", "Show a representation of M, if it has one");
-    command_->add_flag("--double-check", a_.double_check, "Compute by both methods where both can run");
-
-    start("ct", "The value at x = 1 of (x d/dx)^P of a sum of Elliott functions",
-          "sylvester ct \"(1 - x^(ab))/(1 - x^b)\" --power 2");
-    add_operands("EXPR", "A function of x, or - for standard input");
-    add_value("--power", a_.power, "P", "The default is 0");
-    command_->add_flag("--allow-pole", a_.allow_pole,
-                       "Give the constant term at x = e^t even where a pole survives");
-
-    start("list", "The catalogue", "sylvester list --format json");
-    start("merge", "Join the shards of a search into its report", "sylvester merge part-*.json");
-    add_operands("FILE", "The results of `check --shard`");
-    start("certify", "Verify a certificate, with no search", "sylvester certify squares.json");
-    add_operands("FILE", "Written by `derive --certificate`");
+    // Describing every command would take longer than a small computation.
+    if (!only_.empty()) add_commands();
+    if (command_ == &app_) {
+      only_.clear();
+      add_commands();
+    }
     app_.require_subcommand(0, 1);
   }
 
@@ -92,9 +49,68 @@ public:
   }
 
 private:
-  void start(const std::string& name, const std::string& purpose, const std::string& examples) {
+  void add_commands() {
+    if (start(
+            "derive", "Closed forms, from a family's f(x) or from its generators alone",
+            "sylvester derive arithmetic --for g --at a=7,h=2,d=3,k=4\n  sylvester derive --gens \"a, ha+d, "
+            "ha+4d\" --format latex")) {
+      add_family("FAMILY", "A family file, - for standard input, or a name from `list`");
+      add_list("--for", a_.quantities, "Q",
+               "g, n, s, s(A,mu), s(A,mu,lambda) or moment(A,mu); the default is g, n, s");
+      add_list("--at", a_.point, "a=7,h=2", "Evaluate the forms at this point");
+      command_
+          ->add_option("--certificate", a_.certificate,
+                       "Write the certificate of a proof from the generators")
+          ->type_name("FILE");
+      command_->add_flag("--proof", a_.proof, "Add the proof to the text or the LaTeX");
+      add_search();
+    }
+    if (start(
+            "check", "A verdict for each claim of a family, or for the claims given",
+            "sylvester check conjecture.syl\n  sylvester check --gens \"a, b\" \"g(A) = ab - a - b\" --range "
+            "a=2..500 --range b=2..500")) {
+      add_family("FAMILY CLAIM", "A family file, - or a name from `list`; then claims that replace its own");
+      add_list("--range", a_.ranges, "a=2..5000",
+               "Try each of these values; ranges for all parameters make a full sweep");
+      add_value("--samples", a_.samples, "N", "Try about N instances");
+      add_value("--shard", a_.shard, "i/n", "Do the i-th of n parts, and write a result for `merge`");
+      add_search();
+    }
+    if (start("verify", "Regenerate and check the catalogue",
+              "sylvester verify --format latex --standalone > report.tex")) {
+      add_operands("NAME", "Names from `list`, folders of the catalogue, or files; the default is all");
+      add_search();
+    }
+    if (start("compute", "Exact values for one list of generators",
+              "sylvester compute 6 9 20 --for g --for PF --for \"s(A,3)\" --member 44\n  sylvester compute "
+              "20000..21000")) {
+      add_operands("GENERATOR",
+                   "Numbers, formulas such as 10^30+1, runs such as 20..25, or - for standard input");
+      add_list("--for", a_.quantities, "Q", "Any quantity, such as type or g_p(A,2); the default is g, n, s");
+      add_list("--member", a_.members, "M", "Show a representation of M, if it has one");
+      command_->add_flag("--double-check", a_.double_check, "Compute by both methods where both can run");
+    }
+    if (start("ct", "The value at x = 1 of (x d/dx)^P of a sum of Elliott functions",
+              "sylvester ct \"(1 - x^(ab))/(1 - x^b)\" --power 2")) {
+      add_operands("EXPR", "A function of x, or - for standard input");
+      add_value("--power", a_.power, "P", "The default is 0");
+      command_->add_flag("--allow-pole", a_.allow_pole,
+                         "Give the constant term at x = e^t even where a pole survives");
+    }
+    start("list", "The catalogue", "sylvester list --format json");
+    if (start("merge", "Join the shards of a search into its report", "sylvester merge part-*.json")) {
+      add_operands("FILE", "The results of `check --shard`");
+    }
+    if (start("certify", "Verify a certificate, with no search", "sylvester certify squares.json")) {
+      add_operands("FILE", "Written by `derive --certificate`");
+    }
+  }
+
+  bool start(const std::string& name, const std::string& purpose, const std::string& examples) {
+    if (!only_.empty() && name != only_) return false;
     add_common(*app_.add_subcommand(name, purpose));
     command_->footer("Examples:\n  " + examples);
+    return true;
   }
   void add_common(CLI::App& command) {
     command_ = &command;
@@ -132,6 +148,7 @@ private:
   }
 
   Arguments& a_;
+  std::string only_; ///< the one command to describe, or empty for all
   CLI::App app_{"Derives, checks and proves formulas for the Frobenius coin problem.", "sylvester"};
   CLI::App* command_ = nullptr;
 };
@@ -148,7 +165,7 @@ Arguments read_arguments(std::vector<std::string> words) {
     if (needs_shield(word)) word.insert(0, " ");
   std::ranges::reverse(words);
   Arguments arguments;
-  Grammar(arguments).parse(words);
+  Grammar(arguments, words.empty() ? "" : words.back()).parse(words);
   for (std::string& word : arguments.operands)
     if (word.starts_with(' ') && needs_shield(word.substr(1))) word.erase(0, 1);
   return arguments;
