@@ -5,7 +5,7 @@ import json
 
 import peers
 
-RANGES = {"a": (2, 40), "h": (1, 46), "d": (1, 46), "k": (1, 39)}
+RANGES = {"a": (2, 40), "h": (1, 47), "d": (1, 46), "k": (1, 39)}
 CLAIMS = [
     "g(A) = ha (floor((a - 2)/k) + 1) + (d - 1)(a - 1) - 1",
     "n(A) = h (s + 1)(a - 1 - ks/2) + (d - 1)(a - 1)/2",

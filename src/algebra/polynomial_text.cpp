@@ -1,12 +1,21 @@
 // The expanded text of a polynomial, straight from FLINT's storage: a result may have 10^5 terms.
 #include "algebra/polynomial_data.hpp"
 
+#include <array>
+#include <charconv>
 #include <cstring>
 
 namespace sylvester {
 namespace {
 
+void append(std::string& text, ulong n) {
+  std::array<char, 20> digits{};
+  text.append(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), n).ptr);
+}
+
+/// For n ≥ 0.
 void append(std::string& text, const fmpz* n) {
+  if (!COEFF_IS_MPZ(*n)) return append(text, static_cast<ulong>(*n));
   const std::size_t start = text.size();
   text.resize(start + fmpz_sizeinbase(n, 10) + 2);
   fmpz_get_str(text.data() + start, 10, n);
@@ -19,6 +28,7 @@ std::string Polynomial::text() const {
   if (is_zero()) return "0";
   const Ring& ring = *data_->ring;
   std::string text;
+  text.reserve(size() * (32 + 6 * ring.width())); // copying a growing text would take a fifth of `ct`
   std::vector<ulong> exponents(ring.width());
   FlintRational coefficient;
   fmpq* c = coefficient.get();
@@ -34,7 +44,7 @@ std::string Polynomial::text() const {
       if (exponents[v] == 0) continue;
       if (text.size() > start) text += '*';
       text += ring.names[v];
-      if (exponents[v] > 1) (text += '^') += std::to_string(exponents[v]);
+      if (exponents[v] > 1) append(text += '^', exponents[v]);
     }
     if (text.size() == start) text += '1';
     if (fmpz_is_one(&c->den) == 0) append(text += '/', &c->den);

@@ -7,7 +7,7 @@ namespace sylvester {
 namespace {
 
 /// The rows of a table as cases, each of which holds wherever its own guard does.
-std::vector<Case> cases_of(const Table& table, const Expr& subject) {
+std::vector<Case> cases_of(const CaseTable& table, const Expr& subject) {
   std::vector<Case> cases;
   std::vector<Expr> earlier;
   for (const auto& [value, guard] : table.branches) {
@@ -55,7 +55,7 @@ public:
       const Span whole{statement.source, statement.tokens.front().begin, first.span().end};
       const Expr equation(Op::equal, {subject, value}, {}, whole);
       check_sorts(equation, Sort::condition, scope_);
-      const Table* table = parser.table(value);
+      const CaseTable* table = parser.table(value);
       add(statement, subject, table != nullptr ? cases_of(*table, subject) : std::vector<Case>{{equation}},
           guard);
     }

@@ -23,7 +23,7 @@ struct Branch {
 };
 
 /// LaTeX's `cases`, or a Piecewise.
-struct Table {
+struct CaseTable {
   Expr value; ///< as nested `if`s
   std::vector<Branch> branches;
   bool ordered; ///< the first guard that holds wins
@@ -48,7 +48,7 @@ public:
   /// Refuses whatever is left.
   void finish() const;
   /// The table that e is, if it was the last one read.
-  const Table* table(const Expr& e) const;
+  const CaseTable* table(const Expr& e) const;
 
 private:
   /// Counts a level of recursion while it lives.
@@ -169,7 +169,7 @@ private:
   std::pair<std::string, std::size_t> loose_index_;
   /// The last bracket read and its place, so that looking into one does not mean reading it twice.
   std::optional<std::pair<std::size_t, Expr>> last_bracket_;
-  std::optional<Table> last_table_;
+  std::optional<CaseTable> last_table_;
 };
 
 /// The comparison that a symbol stands for.

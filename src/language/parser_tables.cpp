@@ -79,7 +79,7 @@ Expr Parser::tabled(std::vector<Branch> branches, bool ordered, std::size_t firs
   return value;
 }
 
-const Table* Parser::table(const Expr& e) const {
+const CaseTable* Parser::table(const Expr& e) const {
   return last_table_ && &last_table_->value.args() == &e.args() ? &*last_table_ : nullptr;
 }
 

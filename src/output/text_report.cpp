@@ -106,7 +106,7 @@ std::string to_text(const CheckedForms& result) {
   return text;
 }
 
-std::string to_text(const ConstantTerm& result) { return result.text() += '\n'; }
+std::string to_text(const ConstantTerm& result) { return result.text() + '\n'; }
 
 std::string to_text(const Certified& result) {
   return (result.accepted ? "accepted: " : "rejected: ") + result.statement + "\n";

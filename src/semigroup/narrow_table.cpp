@@ -115,7 +115,7 @@ private:
   std::size_t a_;
   RowKernels<Cell> kernels_;
   std::unique_ptr<Cell[], Free> cells_; ///< padded with zeros to whole blocks
-  std::vector<Step> steps_;
+  std::vector<TowerStep> steps_;
   BlockSums sums_{};
   std::size_t top_ = 0; ///< the residue of the largest N_r
 };

@@ -73,13 +73,13 @@ std::vector<Exponents> Staircase::corners(Budget& budget) const {
   return result;
 }
 
-std::vector<Box> Staircase::boxes(Budget& budget) const {
+std::vector<StairBox> Staircase::boxes(Budget& budget) const {
   state_->require_vectors(2, "the boxes of the staircase");
   const BoxTree& tree = state_->basis.survivors;
-  std::vector<Box> result;
+  std::vector<StairBox> result;
   for_each_box(tree, [&](std::span<const BoxTree::Side> sides) {
     budget.spend(100 + 50 * sides.size());
-    Box& box = result.emplace_back();
+    StairBox& box = result.emplace_back();
     for (std::size_t j = 0; j < sides.size(); ++j) {
       box.low.push_back(tree.cuts[j][sides[j].low]);
       box.high.push_back(tree.cuts[j][sides[j].high]);

@@ -19,7 +19,7 @@ struct Rule {
 };
 
 /// low ≤ x < high in each coordinate. It is never empty.
-struct Box {
+struct StairBox {
   Exponents low, high;
 };
 
@@ -35,7 +35,7 @@ public:
   /// The maximal vectors of the staircase, in lexicographic order.
   std::vector<Exponents> corners(Budget& budget) const;
   /// Disjoint boxes whose union is the staircase.
-  std::vector<Box> boxes(Budget& budget) const;
+  std::vector<StairBox> boxes(Budget& budget) const;
 
   std::string_view method() const override { return "staircase"; }
   Integer largest(Budget& budget) override;

@@ -56,7 +56,7 @@ std::size_t overhead(const Towers& towers) {
 template <class Cell>
 class Rotation {
 public:
-  Rotation(std::span<Cell> cells, Step b, const RowKernels<Cell>& kernels)
+  Rotation(std::span<Cell> cells, TowerStep b, const RowKernels<Cell>& kernels)
       : cells_(cells), a_(cells.size()), b_(b), relax_(kernels.relax) {}
 
   void plain_pass() const {
@@ -81,7 +81,7 @@ private:
   }
 
   /// r + times·b.
-  Step after(std::size_t r, std::size_t times) const {
+  TowerStep after(std::size_t r, std::size_t times) const {
     const __uint128_t sum = r + __uint128_t{times} * b_.shift;
     return {times * b_.quotient + sum / a_, static_cast<std::size_t>(sum % a_)};
   }
@@ -139,14 +139,14 @@ private:
 
   std::span<Cell> cells_;
   std::size_t a_;
-  Step b_;
+  TowerStep b_;
   decltype(RowKernels<Cell>::relax) relax_;
 };
 
 } // namespace
 
 template <class Cell>
-void add_generator(std::span<Cell> cells, Step b, const RowKernels<Cell>& kernels, unsigned threads,
+void add_generator(std::span<Cell> cells, TowerStep b, const RowKernels<Cell>& kernels, unsigned threads,
                    Budget& budget) {
   const std::size_t a = cells.size();
   const std::size_t pass = pass_cost(cells.size_bytes());
@@ -166,13 +166,13 @@ void add_generator(std::span<Cell> cells, Step b, const RowKernels<Cell>& kernel
   }
 }
 
-template void add_generator(std::span<std::uint8_t>, Step, const RowKernels<std::uint8_t>&, unsigned,
+template void add_generator(std::span<std::uint8_t>, TowerStep, const RowKernels<std::uint8_t>&, unsigned,
                             Budget&);
-template void add_generator(std::span<std::uint16_t>, Step, const RowKernels<std::uint16_t>&, unsigned,
+template void add_generator(std::span<std::uint16_t>, TowerStep, const RowKernels<std::uint16_t>&, unsigned,
                             Budget&);
-template void add_generator(std::span<std::uint32_t>, Step, const RowKernels<std::uint32_t>&, unsigned,
+template void add_generator(std::span<std::uint32_t>, TowerStep, const RowKernels<std::uint32_t>&, unsigned,
                             Budget&);
-template void add_generator(std::span<std::uint64_t>, Step, const RowKernels<std::uint64_t>&, unsigned,
+template void add_generator(std::span<std::uint64_t>, TowerStep, const RowKernels<std::uint64_t>&, unsigned,
                             Budget&);
 
 } // namespace sylvester

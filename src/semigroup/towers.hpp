@@ -9,7 +9,7 @@
 namespace sylvester {
 
 /// The number quotient·a + shift, with shift < a.
-struct Step {
+struct TowerStep {
   __uint128_t quotient;
   std::size_t shift;
 };
@@ -20,7 +20,7 @@ constexpr std::uint64_t pass_cost(std::uint64_t bytes) { return 100 + bytes / (b
 /// Lowers N_(r + b) to N_r + b until that changes nothing. The largest Cell stands for itself and all above,
 /// unreached residues too; every smaller value is exact.
 template <class Cell>
-void add_generator(std::span<Cell> cells, Step b, const RowKernels<Cell>& kernels, unsigned threads,
+void add_generator(std::span<Cell> cells, TowerStep b, const RowKernels<Cell>& kernels, unsigned threads,
                    Budget& budget);
 
 } // namespace sylvester

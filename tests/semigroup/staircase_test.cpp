@@ -48,12 +48,12 @@ TEST_CASE("rules, corners and boxes describe the least vector of each class") {
       return least.at(cln::mod(value(generators, x), generators[0]));
     };
     Staircase staircase(generators, budget);
-    const std::vector<Box> boxes = staircase.boxes(budget);
+    const std::vector<StairBox> boxes = staircase.boxes(budget);
     std::vector<Exponents> corners;
     std::map<Exponents, Exponents> rules;
     for (const auto& [r, x] : least) {
       int owners = 0;
-      for (const Box& box : boxes) {
+      for (const StairBox& box : boxes) {
         std::size_t j = 0;
         while (j < k && box.low[j] <= x[j] && x[j] < box.high[j]) ++j;
         owners += j == k ? 1 : 0;
