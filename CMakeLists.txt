@@ -43,6 +43,13 @@ if(SYLVESTER_PROGRAM)
   add_executable(sylvester_program ${program_sources})
   set_target_properties(sylvester_program PROPERTIES OUTPUT_NAME sylvester)
   target_compile_options(sylvester_program PRIVATE ${SYLVESTER_WARNINGS})
+  # Loading libraries is most of a short run, so link these two in. A leak checker knows CLN by its file name.
+  find_library(GINAC_ARCHIVE libginac.a HINTS ${GINAC_LIBRARY_DIRS})
+  find_library(CLN_ARCHIVE libcln.a HINTS ${GINAC_LIBRARY_DIRS})
+  if(GINAC_ARCHIVE AND CLN_ARCHIVE AND NOT CMAKE_CXX_FLAGS MATCHES sanitize)
+    target_link_libraries(sylvester_program PRIVATE sylvester ${GINAC_ARCHIVE} ${CLN_ARCHIVE})
+    target_link_options(sylvester_program PRIVATE LINKER:--as-needed)
+  endif()
   target_link_libraries(sylvester_program PRIVATE sylvester_internal CLI11::CLI11)
   file(RELATIVE_PATH installed_data ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR})
   target_compile_definitions(sylvester_program PRIVATE SYLVESTER_VERSION="${PROJECT_VERSION}"
