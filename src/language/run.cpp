@@ -3,6 +3,7 @@
 #include "language/expansion.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace sylvester {
 namespace {
@@ -36,6 +37,38 @@ Expr replaced(const Expr& e, const Expr& part, const Expr& by) {
   std::vector<Expr> args;
   for (const Expr& arg : e.args()) args.push_back(replaced(arg, part, by));
   return e.with_args(std::move(args));
+}
+
+/// The exponent of each base in a product of powers.
+std::map<Expr, Expr> exponents_of(const Expr& e) {
+  std::map<Expr, Expr> exponents;
+  for (const Expr& factor : e.is(Op::multiply) ? e.args() : std::vector{e}) {
+    Expr& exponent = exponents[factor.is(Op::power) ? factor[0] : factor];
+    exponent = exponent + (factor.is(Op::power) ? factor[1] : Expr(1));
+  }
+  return exponents;
+}
+
+/// As a^k, a^(k - 1) b, ..., b^k: two or more exponents go in constant steps, and all arrive together.
+std::optional<Reading> geometric(const Expr& first, const Expr& second, const Expr& last, const Expr& i) {
+  std::array exponents = {exponents_of(first), exponents_of(second), exponents_of(last)};
+  std::set<Expr> bases;
+  for (const auto& item : exponents)
+    for (const auto& entry : item) bases.insert(entry.first);
+  std::vector<Expr> factors;
+  std::vector<Expr> counts;
+  for (const Expr& base : bases) {
+    const Expr start = exponents[0][base];
+    const Expr step = expanded(exponents[1][base] - start);
+    const Expansion way(exponents[2][base] - start);
+    const auto count =
+        step.is(Op::number) && !step.is_number(0) ? way.divided_by(Expansion(step)) : std::nullopt;
+    if (count) counts.push_back(*count);
+    if (count ? *count != counts[0] : !step.is_number(0) || !way.tidy().is_number(0)) return std::nullopt;
+    factors.push_back(power(base, expanded(start + step * i)));
+  }
+  if (counts.size() < 2) return std::nullopt;
+  return Reading{product_of(factors), counts[0], false};
 }
 
 class RunFinder {
@@ -79,6 +112,8 @@ private:
     parts_of(last_, parts);
     for (const Expr& part : parts) readings.push_back({replaced(last_, part, i), part, !part.is(Op::number)});
     if (before_.size() < 2) return readings;
+    if (const auto reading = geometric(before_[before_.size() - 2], before_.back(), last_, i))
+      readings.push_back(*reading);
     const Expr step = expanded(before_.back() - before_[before_.size() - 2]);
     std::size_t first = before_.size() - 2;
     while (first > 0 && expanded(before_[first] - before_[first - 1]) == step) --first;

@@ -1,8 +1,8 @@
 // What the dots mean in `a, ha + d, ha + 2d, ..., ha + kd`.
 //
-// The last item shows the general term: each of its parts is tried as the index, and so is a constant
-// step. The reading that explains the most items before the dots wins. If two such readings go on
-// differently, or the evidence is thin, the run has no plain step.
+// The last item shows the general term: each of its parts is tried as the index, and so are a constant
+// step and a constant ratio. The reading that explains the most items before the dots wins. If two such
+// readings go on differently, or the evidence is thin, the run has no plain step.
 #pragma once
 
 #include "algebra/expression.hpp"

@@ -8,6 +8,12 @@ namespace sylvester {
 
 Infix::Text System::write(const Expr& e) const {
   constexpr std::size_t growth = 16; // some forms repeat an argument, so a nest of them doubles at each level
+  // Elsewhere a remainder may take the sign of its modulus.
+  const auto is_negative = [](const Expr& part) {
+    return part.is(Op::negate) || (part.is(Op::number) && cln::minusp(part.number()));
+  };
+  if (e.is(Op::mod) && !e[1].is(Op::abs) && contains(e[1], is_negative))
+    return write(e.with_args({e[0], Expr(Op::abs, {e[1]})}));
   if (std::optional<Text> text = own(e)) {
     if (text->text.size() > growth * limits().file_bytes)
       throw out_of_reach("this formula is too long to write out");

@@ -51,7 +51,9 @@ inline void latex(const std::string& bytes) {
   if (!attempt([&] { e = parse_expression(bytes); })) return;
   Family scope;
   for (const std::string& name : free_names(e)) scope.parameters.push_back({name});
-  const std::optional<std::string> value = value_in(scope, e);
+  // Braces make a set only in a comparison; elsewhere they list generators in order.
+  const bool has_set = contains(e, [](const Expr& part) { return part.is(Op::set); });
+  const std::optional<std::string> value = has_set ? std::nullopt : value_in(scope, e);
   for (const Notation notation : {Notation::plain, Notation::latex, Notation::gp, Notation::maple,
                                   Notation::mathematica, Notation::sympy})
     attempt([&] {
