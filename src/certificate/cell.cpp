@@ -69,12 +69,12 @@ Rational at_origin(const Polynomial& p) {
 
 Rational fixed_divisor(const Polynomial& p) {
   if (const auto c = p.constant()) return cln::abs(*c);
-  // The values at 0..degree have the differences, and so all other values, as integer combinations.
+  // The values and the differences at 0 are integer combinations of each other.
   const std::string v = p.variables()[0];
   Integer above = 0;
   Integer below = 1;
-  for (unsigned x = 0; x <= p.degree(v); ++x) {
-    const Rational part = fixed_divisor(p.substituted(v, Integer(x)));
+  for (Polynomial q = p; !q.is_zero(); q = q.substituted(v, Polynomial::variable(v) + 1) - q) {
+    const Rational part = fixed_divisor(q.substituted(v, 0));
     above = cln::gcd(above, cln::numerator(part));
     below = cln::lcm(below, cln::denominator(part));
   }
@@ -82,6 +82,7 @@ Rational fixed_divisor(const Polynomial& p) {
 }
 
 Cell::Cell(const std::vector<Parameter>& parameters) {
+  if (parameters.size() > 50) throw out_of_reach("there are more than 50 parameters");
   for (const Parameter& p : parameters) {
     if (!p.least) throw out_of_reach("the parameter " + p.name + " has no least value");
     parameters_[p.name] = Polynomial::variable(p.name + "'") + *p.least;

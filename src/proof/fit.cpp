@@ -19,13 +19,13 @@ public:
   }
 
   std::optional<Fit> with_period(int period, const Integer& from) {
-    Fit found = {
-        {std::vector<std::optional<ClassForms>>(static_cast<std::size_t>(period)), from}, from, from};
-    std::vector<Integer> starts;
+    Fit found = {{{}, from, true}, from, from};
+    found.forms.classes.resize(static_cast<std::size_t>(period));
+    bool has_class = false;
     for (Integer t = from; t < from + period; t = t + 1) {
       const auto start = allowed_from(t, period);
       if (!start) continue;
-      starts.push_back(*start);
+      has_class = true;
       ClassForms& forms = found.forms.classes[residue(t, period)].emplace(ClassForms{*start, {}});
       for (std::size_t i = 0; i < problem_.quantities.size(); ++i) {
         const auto p = interpolated(i, *start, period, found.last_fitted);
@@ -33,7 +33,7 @@ public:
         forms.values.push_back({*p});
       }
     }
-    return !starts.empty() && confirm(found, period) ? std::optional(found) : std::nullopt;
+    return has_class && confirm(found, period) ? std::optional(found) : std::nullopt;
   }
 
 private:

@@ -56,6 +56,7 @@ struct EventualForms {
   /// For t = 0, 1, ... modulo their number. Nothing for a class with no large allowed t.
   std::vector<std::optional<ClassForms>> classes;
   Integer end; ///< no t from here on is allowed in such a class
+  bool is_fitted = false;
 };
 
 } // namespace sylvester

@@ -177,14 +177,16 @@ Expr joint_guard(const Problem& problem, const Lowering& lowering, const std::se
   return all_of(conditions);
 }
 
-std::string range_note(const Problem& problem, const Lowering& lowering, const Derivation& derivation) {
+std::string range_note(const Problem& problem, const EventualForms& forms, const Lowering& lowering,
+                       const Derivation& derivation) {
+  const std::string hold = forms.is_fitted ? "The forms appear to hold" : "The forms hold";
   std::optional<Integer> last;
   for (const Sample& sample : lowering.samples)
     if (!sample.agrees) last = sample.t;
-  if (!last) return "The forms hold for every allowed " + problem.t + ".";
+  if (!last) return hold + " for every allowed " + problem.t + ".";
   if (derivation.exceptions == derivation.cases.size())
     return "Only these values of " + problem.t + " are allowed.";
-  const std::string range = "The forms hold for all allowed " + problem.t + " >= " + to_string(*last + 1);
+  const std::string range = hold + " for all allowed " + problem.t + " >= " + to_string(*last + 1);
   if (lowering.is_complete)
     return range + ", and fail at " + to_string(*last) + "; the exceptions are listed.";
   return range + ", and below that as far as their cases say. Use `compute` for the rest.";
@@ -237,7 +239,7 @@ Derivation state(const Problem& problem, const EventualForms& forms, Instances& 
   derivation.joint_guard = joint_guard(problem, lowering, left_out, instances);
   if (derivation.cases.empty())
     throw out_of_reach("the hypotheses allow no instance that a form could be given for");
-  if (!problem.t.empty()) derivation.notes.push_back(range_note(problem, lowering, derivation));
+  if (!problem.t.empty()) derivation.notes.push_back(range_note(problem, forms, lowering, derivation));
   if (const auto note = common_factor_note(problem)) derivation.notes.push_back(*note);
   return derivation;
 }

@@ -1,3 +1,4 @@
+#include "derive/symbols.hpp"
 #include "language/parse.hpp"
 #include "language/spell.hpp"
 #include "proof/from_generators.hpp"
@@ -205,7 +206,13 @@ TEST_CASE("a growing staircase gets a fitted form, which is only tested") {
   CHECK_FALSE(theorem.derivation.proved);
   CHECK_FALSE(theorem.certificate);
   CHECK(theorem.derivation.instances > 20);
-  CHECK(spell(theorem.derivation.forms[0].in_case(0)) == "a^3 - a^2 - 1");
+  // Theorem 3.10 of Liu and Xin, for h = d = 1.
+  const Texts printed = {"a^3 - a^2 - 1", "2/3 a^3 - a^2/2 - a/6",
+                         "(6a^6 - 7a^5 + a^4 - 7a^3 + 5a^2 + 2a)/24"};
+  Symbols symbols(theorem.derivation.family);
+  for (std::size_t i = 0; i < printed.size(); ++i)
+    CHECK(symbols.value(theorem.derivation.forms[i].in_case(0)).text() ==
+          symbols.value(parse_expression(printed[i])).text());
   compare_throughout(theorem.derivation, 20);
 }
 
