@@ -2,6 +2,7 @@
 find_package(doctest REQUIRED)
 file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp)
 add_executable(sylvester_tests main.cpp ${test_sources})
+compile_by_folder(sylvester_tests ${test_sources})
 target_include_directories(sylvester_tests PRIVATE .)
 target_link_libraries(sylvester_tests PRIVATE sylvester_internal doctest::doctest)
 # Unoptimised test code compiles several times faster; the library under test stays optimised.
@@ -28,6 +29,9 @@ foreach(source ${test_sources})
   endif()
 endforeach()
 
+if(NOT SYLVESTER_PROGRAM)
+  return()
+endif()
 # The program as users meet it. Debian's own Python is the one that has Debian's SymPy.
 find_program(SYLVESTER_PYTHON python3 HINTS /usr/bin)
 file(GLOB program_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} program/*_test.py)

@@ -108,12 +108,14 @@ void confirm(Derivation& derivation, const SearchOptions& options) {
   for (std::size_t i = 0; i < tallies.size(); ++i) {
     const Expr& quantity = derivation.forms[i].quantity;
     if (failed != tallies.end()) {
-      derivation.missing.emplace_back(quantity, "a derived form fails at the parameters " +
-                                                    to_string(list_of(failed->least_failure.value_or(Point()))));
+      derivation.missing.emplace_back(quantity,
+                                      "a derived form fails at the parameters " +
+                                          to_string(list_of(failed->least_failure.value_or(Point()))));
     } else if (tallies[i].instances == 0 && !derivation.proved) {
       derivation.missing.emplace_back(quantity, "no instance was within reach to check the form");
     } else {
-      derivation.instances = std::min(kept.empty() ? tallies[i].instances : derivation.instances, tallies[i].instances);
+      derivation.instances =
+          std::min(kept.empty() ? tallies[i].instances : derivation.instances, tallies[i].instances);
       kept.push_back(derivation.forms[i]);
     }
   }

@@ -141,7 +141,8 @@ std::optional<std::vector<Rational>> solution(const std::vector<std::vector<Rati
 
 } // namespace
 
-std::optional<Expr> separating_condition(const Observations& data, const std::set<Expr>& excluded, bool plain_only) {
+std::optional<Expr> separating_condition(const Observations& data, const std::set<Expr>& excluded,
+                                         bool plain_only) {
   Sample good;
   Sample bad;
   for (const Observation& seen : data.observations) (seen.holds ? good : bad).push_back(&seen.values);
@@ -159,7 +160,8 @@ std::optional<Expr> separating_condition(const Observations& data, const std::se
     const std::size_t kept = guess.count(good);
     const std::size_t failures = guess.count(bad);
     if (failures == 0) offer(guess.condition, kept * guess.appeal);
-    if (!plain_only && failures > 0 && 2 * failures < bad.size()) partial.emplace_back(kept * guess.appeal, guess);
+    if (!plain_only && failures > 0 && 2 * failures < bad.size())
+      partial.emplace_back(kept * guess.appeal, guess);
   }
   // Two conditions together must do clearly better than one.
   std::ranges::stable_sort(partial, [](const auto& p, const auto& q) { return p.first > q.first; });

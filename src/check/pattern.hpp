@@ -24,7 +24,8 @@ struct Observations {
 
 /// A simple condition that no failure meets, and that keeps a good share of the other observations.
 /// The plain ones are a parity, or one parameter compared with another or with a number.
-std::optional<Expr> separating_condition(const Observations& data, const std::set<Expr>& excluded, bool plain_only = false);
+std::optional<Expr> separating_condition(const Observations& data, const std::set<Expr>& excluded,
+                                         bool plain_only = false);
 
 /// A short polynomial in the terms that equals the error at all observations, or at all failures.
 std::optional<Expr> fitted_error(const Observations& data, bool failures_only);

@@ -46,7 +46,8 @@ public:
       if (const auto repair = confirmed({*condition})) found.push_back(*repair);
     }
     // A plainer hypothesis may read better than the weakest one.
-    if (const auto plain = found.empty() ? std::nullopt : separating_condition(data_, {}, true); plain && !tried.contains(*plain))
+    if (const auto plain = found.empty() ? std::nullopt : separating_condition(data_, {}, true);
+        plain && !tried.contains(*plain))
       if (const auto repair = confirmed({*plain})) found.push_back(*repair);
     // The error may be one formula everywhere, or wherever the new hypothesis fails.
     std::optional<Repair> repair;

@@ -115,7 +115,8 @@ private:
     std::array<char, 65536> chunk; // NOLINT: filled by read
     const ssize_t length = read(pipe, chunk.data(), chunk.size());
     if (length == 0 || (length < 0 && errno != EINTR))
-      throw out_of_reach("a worker died before it had finished, so there is no verdict; was it out of memory?");
+      throw out_of_reach(
+          "a worker died before it had finished, so there is no verdict; was it out of memory?");
     buffer.append(chunk.data(), static_cast<std::size_t>(std::max<ssize_t>(length, 0)));
     for (Header header{}; buffer.size() >= sizeof header; buffer.erase(0, sizeof header + header.length)) {
       std::memcpy(&header, buffer.data(), sizeof header);

@@ -227,7 +227,9 @@ void require_regular(const ElliottSum& f, const Symbols& symbols, const Span& sp
   if (!pole) return;
   const Expr term = Shortener(symbols).formula(pole->coefficient);
   const std::string order = std::to_string(pole->order);
-  throw bad_input("a pole of order " + order + " survives at x = 1: with x = e^t, the coefficient of t^-" + order + " is " + spell(term) + "; --allow-pole gives the constant term all the same", span);
+  throw bad_input("a pole of order " + order + " survives at x = 1: with x = e^t, the coefficient of t^-" +
+                      order + " is " + spell(term) + "; --allow-pole gives the constant term all the same",
+                  span);
 }
 
 Expr expression(const ElliottSum& f, const Symbols& symbols) {

@@ -15,7 +15,7 @@ struct Evaluator::Interval {
 
 namespace {
 
-constexpr unsigned most_bits = 4096;
+constexpr unsigned longest_radicand = 4096;
 constexpr int highest_degree = 64;
 
 bool is_below(const Value& a, const Value& b) { return order(a, b) < 0; }
@@ -58,7 +58,7 @@ std::optional<Value> Evaluator::if_rational(const std::function<Value()>& exact)
 
 Value Evaluator::settled(const Node& node, const std::function<Value()>& exact) {
   if (std::optional<Value> value = if_rational(exact)) return *value;
-  for (unsigned bits = 64; bits <= most_bits; bits *= 4) {
+  for (unsigned bits = 64; bits <= longest_radicand; bits *= 4) {
     const Interval x = enclosed(node.args[0], bits);
     if (is_comparison(node.op)) {
       const Interval y = enclosed(node.args[1], bits);

@@ -22,7 +22,7 @@ std::string on_page(const std::string& body, Page page) {
          "\\end{document}\n";
 }
 
-std::string words(const std::string& text) { return latex_voice().words(text); }
+std::string prose(const std::string& text) { return latex_voice().words(text); }
 
 std::string small_print(const std::vector<std::string>& lines) {
   return lines.empty()
@@ -30,13 +30,13 @@ std::string small_print(const std::vector<std::string>& lines) {
              : "\\par{\\small\\raggedright\\noindent\n" + joined(lines, "\\par\\noindent\n") + "\\par}\n";
 }
 
-std::vector<std::string> as_words(std::vector<std::string> lines) {
-  for (std::string& line : lines) line = words(line);
+std::vector<std::string> as_prose(std::vector<std::string> lines) {
+  for (std::string& line : lines) line = prose(line);
   return lines;
 }
 
 std::string section(const std::string& title) {
-  return title.empty() ? "" : "\\subsection*{\\raggedright " + words(title) + "}\n";
+  return title.empty() ? "" : "\\subsection*{\\raggedright " + prose(title) + "}\n";
 }
 
 Expr expression_of(const Value& value) {
@@ -54,8 +54,8 @@ std::string latex_finding(const Finding& finding, const std::vector<std::string>
   evidence.insert(evidence.begin(),
                   "\\textbf{" + name_of(finding.verdict) + "}" + grounds_of(finding, latex_voice()));
   std::vector<std::string> lines = {joined(evidence, "; ") + "."};
-  for (const std::string& remark : remarks) lines.push_back("\\emph{" + words(remark) + ".}");
-  return "\\par\\medskip\\noindent\\textbf{" + words(name + (claim.misprint ? ", as printed." : ".")) +
+  for (const std::string& remark : remarks) lines.push_back("\\emph{" + prose(remark) + ".}");
+  return "\\par\\medskip\\noindent\\textbf{" + prose(name + (claim.misprint ? ", as printed." : ".")) +
          "}\n" + latex_claim(claim, width) + "\\nopagebreak" + small_print(lines);
 }
 
@@ -69,7 +69,7 @@ std::string latex_proof(const std::vector<ProofStep>& steps, double width) {
   if (steps.empty()) return "";
   std::vector<std::string> paragraphs;
   for (const ProofStep& step : steps) {
-    paragraphs.push_back(words(step.text) + "\n");
+    paragraphs.push_back(prose(step.text) + "\n");
     for (const Expr& display : step.displays) paragraphs.back() += latex_display(display, width);
   }
   return "\\begin{proof}\n" + joined(paragraphs, "\n") + "\\end{proof}\n";
@@ -80,7 +80,7 @@ std::string latex_errata(const Audits& audits) {
   for (const Audit& audit : audits)
     for (const Finding& finding : audit.findings)
       if (const Claim& claim = finding.claim; claim.misprint && finding.counterexample)
-        items += "\\item{} " + words(claim.label.empty() ? heading_of(audit.family) : claim.label) +
+        items += "\\item{} " + prose(claim.label.empty() ? heading_of(audit.family) : claim.label) +
                  (claim.subject ? ", " + latex_voice().formula(*claim.subject) : "") + ", fails at " +
                  place_of(finding, *finding.counterexample, latex_voice()) + ".\n";
   if (items.empty()) return "";
@@ -97,7 +97,7 @@ std::string to_latex(const Values& result, Page page) {
     text += latex_display(quantity, {{expression_of(value)}}, width_of(page));
   Values members = result;
   members.values.clear();
-  return on_page(text + (members.members.empty() ? "" : small_print({words(to_text(members))})), page);
+  return on_page(text + (members.members.empty() ? "" : small_print({prose(to_text(members))})), page);
 }
 
 std::string to_latex(const Verdicts& result, Page page) {
@@ -107,13 +107,13 @@ std::string to_latex(const Verdicts& result, Page page) {
 std::string to_latex(const CheckedForms& result, Page page) {
   const Derivation& derivation = result.theorem.derivation;
   const double width = width_of(page);
-  const std::vector<std::string> remarks = as_words(remarks_on(result));
+  const std::vector<std::string> remarks = as_prose(remarks_on(result));
   if (derivation.forms.empty())
     return on_page(latex_findings(derivation.family, result.premises, width) + small_print(remarks), page);
 
   Family family = as_claims(derivation);
   family.parameters = derivation.family.parameters; // a weight λ is no integer
-  const std::string title = family.title.empty() ? "" : "[{" + words(family.title) + "}]";
+  const std::string title = family.title.empty() ? "" : "[{" + prose(family.title) + "}]";
   // A long name would not break in the head of a theorem.
   const std::string theorem = "\\begin{theorem}" + (family.title.size() <= 50 ? title : "") + "\n" +
                               latex_setting(family, width) + "Then\n" + latex_forms(derivation, width) +
@@ -127,13 +127,13 @@ std::string to_latex(const ConstantTerm& result, Page page) {
 }
 
 std::string to_latex(const Certified& result, Page page) {
-  return on_page(small_print({words(to_text(result))}), page);
+  return on_page(small_print({prose(to_text(result))}), page);
 }
 
 std::string to_latex(const Audits& result, Page page) {
   const double width = width_of(page);
   std::string text =
-      "\\section*{An audit of formulas for the Frobenius problem}\n" + words(summary_of(result)) +
+      "\\section*{An audit of formulas for the Frobenius problem}\n" + prose(summary_of(result)) +
       "\nA \\emph{proved} claim holds for all parameters. A \\emph{tested} one held on every instance "
       "tried, which is no proof; nor is it one to follow from a tested $f(x)$.\n" +
       latex_errata(result);
@@ -145,7 +145,7 @@ std::string to_latex(const Audits& result, Page page) {
     if (const auto& derivation = audit.regenerated)
       text += "\\par\\medskip\\noindent\\textbf{Regenerated from $f(x)$.}\n" +
               latex_forms(*derivation, width) + "\\nopagebreak" +
-              small_print(as_words(remarks_on(CheckedForms{{*derivation}})));
+              small_print(as_prose(remarks_on(CheckedForms{{*derivation}})));
   }
   return on_page(text, page);
 }
@@ -153,7 +153,7 @@ std::string to_latex(const Audits& result, Page page) {
 std::string to_latex(const Catalogue& result, Page page) {
   std::string text;
   for (const Family& family : result)
-    text += "\\item\\texttt{" + words(family.name) + "}: " + words(heading_of(family)) + "\n";
+    text += "\\item\\texttt{" + prose(family.name) + "}: " + prose(heading_of(family)) + "\n";
   return on_page("\\begin{itemize}\\raggedright\n" + text + "\\end{itemize}\n", page);
 }
 

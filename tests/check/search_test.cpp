@@ -17,7 +17,8 @@ const std::string false_claim = "A = (a, a + d, a + 5d)\nn(A) >= a^2/10 - d\ng(A
 std::vector<Source> shards_of(const SearchOptions& options, std::size_t count) {
   std::vector<Source> files;
   for (std::size_t i = 1; i <= count; ++i)
-    files.push_back({"part" + std::to_string(i), run_shard({Source{"test.syl", false_claim}}, options, {i, count})});
+    files.push_back(
+        {"part" + std::to_string(i), run_shard({Source{"test.syl", false_claim}}, options, {i, count})});
   return files;
 }
 
@@ -28,7 +29,9 @@ std::string rare_term(Random& random, const std::string& u, const std::string& v
   const bool plain = random.below(2) == 0;
   const std::string m = std::to_string(2 * random.between(10, 2500) + 1);
   switch (random.below(4)) {
-  case 0: return plain ? "if(mod(" + u + ", " + m + ") = " + number(0, 20) + ", 1, 0)" : "floor(mod(" + u + " + " + number(0, 999) + ", " + m + ")/(" + m + " - 1))";
+  case 0:
+    return plain ? "if(mod(" + u + ", " + m + ") = " + number(0, 20) + ", 1, 0)"
+                 : "floor(mod(" + u + " + " + number(0, 999) + ", " + m + ")/(" + m + " - 1))";
   case 1: {
     const std::string gap = u + " - " + number(1, 12) + "*" + v + " - " + number(0, 500);
     return plain ? "if(" + gap + " = 0, 1, 0)" : "floor(1/(1 + abs(" + gap + ")))";
@@ -37,7 +40,9 @@ std::string rare_term(Random& random, const std::string& u, const std::string& v
     const std::string threshold = number(1, 9) + "*10^" + number(2, 7);
     return plain ? "if(" + u + " > " + threshold + ", 1, 0)" : "floor(" + u + "/(" + threshold + "))";
   }
-  default: return "if(" + u + " = " + number(1, 10) + " (mod 11) and " + v + " = " + number(1, 12) + " (mod 13) and " + u + " > " + number(50, 900) + ", 1, 0)";
+  default:
+    return "if(" + u + " = " + number(1, 10) + " (mod 11) and " + v + " = " + number(1, 12) +
+           " (mod 13) and " + u + " > " + number(50, 900) + ", 1, 0)";
   }
 }
 
@@ -66,16 +71,23 @@ TEST_CASE("merging names each shard that is missing, foreign, repeated or damage
   damaged.text.replace(damaged.text.find("\"instances\":"), 12, "\"instances\":1");
   using doctest::Contains;
   CHECK_THROWS_WITH(merge_shards({files[0], files[2]}), Contains("shard 2/3 is missing"));
-  CHECK_THROWS_WITH(merge_shards({shards_of(options, 3)[0], files[1], files[2]}), Contains("part1: it belongs to another job than part2; they differ in seed"));
+  CHECK_THROWS_WITH(merge_shards({shards_of(options, 3)[0], files[1], files[2]}),
+                    Contains("part1: it belongs to another job than part2; they differ in seed"));
   CHECK_THROWS_WITH(merge_shards({files[0], files[1], files[2], files[1]}), Contains("repeats shard 2"));
   CHECK_THROWS_WITH(merge_shards({files[0], files[1], damaged}), Contains("part3: it is damaged"));
-  CHECK_THROWS_WITH(merge_shards({files[0], files[1], {"cut", files[2].text.substr(0, 90)}}), Contains("cut: it is not a whole shard file"));
+  CHECK_THROWS_WITH(merge_shards({files[0], files[1], {"cut", files[2].text.substr(0, 90)}}),
+                    Contains("cut: it is not a whole shard file"));
 }
 
 TEST_CASE("a worker that dies or throws is an error") {
   const auto ignore = [](std::size_t, const std::string&) {};
-  CHECK_THROWS_WITH(run_tasks(6, 2, [](std::size_t i) { return std::to_string(i == 3 ? raise(SIGKILL) : 0); }, ignore), doctest::Contains("a worker died"));
-  CHECK_THROWS_WITH(run_tasks(6, 2, [](std::size_t) -> std::string { throw bad_input("the cause"); }, ignore), "the cause");
+  CHECK_THROWS_WITH(
+      run_tasks(
+          6, 2, [](std::size_t i) { return std::to_string(i == 3 ? raise(SIGKILL) : 0); }, ignore),
+      doctest::Contains("a worker died"));
+  CHECK_THROWS_WITH(run_tasks(
+                        6, 2, [](std::size_t) -> std::string { throw bad_input("the cause"); }, ignore),
+                    "the cause");
 }
 
 TEST_CASE("--samples sets the number of instances, and a range is covered value by value") {
@@ -86,7 +98,9 @@ TEST_CASE("--samples sets the number of instances, and a range is covered value 
   // The fault is hidden from the goals, and lies at one value of a.
   options = {{{"a", {2, 4000}}}};
   options.effort = 1;
-  CHECK(search(family_of("A = (a, b)\ng(A) = ab - a - b + sum(if(a = 3000 + i^2, 1, 0), i = 27..27)"), options)[0].failures > 0);
+  CHECK(search(family_of("A = (a, b)\ng(A) = ab - a - b + sum(if(a = 3000 + i^2, 1, 0), i = 27..27)"),
+               options)[0]
+            .failures > 0);
 }
 
 TEST_CASE("adding 1 to any formula of the catalogue gets it refuted" * doctest::test_suite("long")) {
@@ -97,11 +111,14 @@ TEST_CASE("adding 1 to any formula of the catalogue gets it refuted" * doctest::
       Family& family = entry.second;
       std::vector<Claim> changed;
       for (const Claim& claim : family.claims)
-        for (std::size_t i = 0; i < claim.cases.size() && !claim.misprint && claim.cases[i].statement.is(Op::equal); ++i) {
+        for (std::size_t i = 0;
+             i < claim.cases.size() && !claim.misprint && claim.cases[i].statement.is(Op::equal); ++i) {
           Expr& statement = changed.emplace_back(claim).cases[i].statement;
           const bool is_list = statement[0].is(Op::apery) || statement[0].is(Op::pseudo_frobenius);
           const Expr list(Op::list, {statement[1]});
-          statement = statement.with_args({statement[0], is_list ? Expr(Op::seq, {Expr::named("item") + 1, list}, "item") : statement[1] + 1});
+          statement = statement.with_args(
+              {statement[0],
+               is_list ? Expr(Op::seq, {Expr::named("item") + 1, list}, "item") : statement[1] + 1});
         }
       family.claims = changed;
       const std::vector<Tally> tallies = search(family, options);
@@ -117,7 +134,9 @@ TEST_CASE("the default budget finds at least 99% of planted rare faults" * docte
   const std::vector<std::array<std::string, 3>> truths = {
       {"A = (a, b)\ng(A) = ab - a - b + @", "a", "b"},
       {"A = (a, a + d, a + 2d)\nn(A) = (a - 1)(d - 1)/2 + floor(a^2/4) + @", "d", "a"},
-      {"A = (a, ha + 1, ha + 2)\nassume a >= 2\ng(A) = ha^2/2 - 1 + @ when even(a)\ng(A) = ha(a - 1)/2 - 1 otherwise", "h", "a"},
+      {"A = (a, ha + 1, ha + 2)\nassume a >= 2\ng(A) = ha^2/2 - 1 + @ when even(a)\ng(A) = ha(a - 1)/2 - 1 "
+       "otherwise",
+       "h", "a"},
       {"A = (a, a + d, ..., a + kd)\nassume k < a\ng(A) = a floor((a - 2)/k) + (a - 1)d + @", "a", "k"}};
   Random random(7);
   constexpr int planted = 200;

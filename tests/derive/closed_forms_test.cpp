@@ -13,7 +13,8 @@ namespace {
 /// A family with its f(x) translated.
 struct Translated {
   explicit Translated(const Family& family)
-      : symbols(family), points(sample_points(family)), region(symbols, points), cases(elliott_cases(region)) {}
+      : symbols(family), points(sample_points(family)), region(symbols, points),
+        cases(elliott_cases(region)) {}
 
   Derivation forms(const std::vector<std::string>& texts) const {
     std::vector<Expr> quantities;
@@ -31,20 +32,24 @@ struct Translated {
 
 Number by_definition(const Expr& quantity, const Sieve& sieve, const Assignment& point) {
   if (quantity.is(Op::frobenius)) return integer(sieve.frobenius());
-  const auto argument = [&](std::size_t i) { return i < quantity.args().size() ? evaluate(quantity[i], point).number() : 1; };
+  const auto argument = [&](std::size_t i) {
+    return i < quantity.args().size() ? evaluate(quantity[i], point).number() : 1;
+  };
   const int mu = quantity.is(Op::genus) ? 0 : cln::cl_I_to_int(Value(argument(1)).whole());
   const Number lambda = argument(2);
   Number sum = 0;
   for (const std::int64_t m : sieve.gaps()) {
     Rational term = 1;
-    for (int i = 0; i < mu; ++i) term = term * (quantity.is(Op::moment) ? Rational(integer(m - i)) / (i + 1) : Rational(integer(m)));
+    for (int i = 0; i < mu; ++i)
+      term = term * (quantity.is(Op::moment) ? Rational(integer(m - i)) / (i + 1) : Rational(integer(m)));
     sum = sum + term * cln::expt(lambda, integer(m));
   }
   return sum;
 }
 
 /// Holds each form against a sieve, at the small ones among the sample points.
-void compare_with_sieve(const Translated& translated, const Derivation& derivation, const Assignment& weight = {}) {
+void compare_with_sieve(const Translated& translated, const Derivation& derivation,
+                        const Assignment& weight = {}) {
   int compared = 0;
   for (Assignment point : translated.points) {
     std::vector<std::int64_t> generators;
@@ -70,7 +75,8 @@ const std::string three_terms = "A = (a, a + d, a + 2d)\nassume gcd(a, d) = 1, a
 std::map<std::string, Family> families_with_f() {
   std::map<std::string, Family> families = shelf("liu-xin");
   std::erase_if(families, [](const auto& entry) {
-    return std::ranges::none_of(entry.second.claims, [](const Claim& c) { return is_apery_polynomial(c) && !c.misprint; });
+    return std::ranges::none_of(entry.second.claims,
+                                [](const Claim& c) { return is_apery_polynomial(c) && !c.misprint; });
   });
   return families;
 }
@@ -81,7 +87,8 @@ std::size_t printed_length(const Claim& claim, const Family& family) {
   std::size_t count = 0;
   for (const Case& line : claim.cases) count += symbol_count(values.emplace_back(line.statement[1]));
   for (const std::string& name : free_names(Expr(Op::list, values)))
-    if (const Definition* let = family.definition(name); let != nullptr && symbol_count(let->body) > 20) count += symbol_count(let->body);
+    if (const Definition* let = family.definition(name); let != nullptr && symbol_count(let->body) > 20)
+      count += symbol_count(let->body);
   return count;
 }
 
@@ -89,15 +96,17 @@ std::size_t printed_length(const Claim& claim, const Family& family) {
 
 TEST_CASE("every statistic of a user's own f(x) agrees with a sieve") {
   const Translated translated(family_of(three_terms));
-  compare_with_sieve(translated, translated.forms({"g", "n", "s", "s(A,3)", "moment(A,3)", "s(A,0,-1)", "s(A,2,-1)",
-                                                   "s(A,1,i)", "s(A,1,2/3)", "s(A,1,1+2i)", "s(A,2,1)"}));
+  compare_with_sieve(translated,
+                     translated.forms({"g", "n", "s", "s(A,3)", "moment(A,3)", "s(A,0,-1)", "s(A,2,-1)",
+                                       "s(A,1,i)", "s(A,1,2/3)", "s(A,1,1+2i)", "s(A,2,1)"}));
 }
 
 TEST_CASE("a symbolic weight comes with its conditions") {
   const Translated translated(family_of(three_terms));
   const Derivation derivation = translated.forms({"s(A,2,lambda)"});
   compare_with_sieve(translated, derivation, {{"lambda", Rational(-3) / 2}});
-  CHECK_THROWS_WITH(values_at(derivation, {{"a", 4}, {"d", 1}, {"lambda", -1}}), doctest::Contains("lambda^a != 1"));
+  CHECK_THROWS_WITH(values_at(derivation, {{"a", 4}, {"d", 1}, {"lambda", -1}}),
+                    doctest::Contains("lambda^a != 1"));
 }
 
 TEST_CASE("a point outside the hypotheses gets no value") {
@@ -137,7 +146,8 @@ TEST_CASE("the paper's n and s are regenerated, and are no longer in total" * do
   CHECK(printed > 0);
 }
 
-TEST_CASE("g, n and s_1 to s_5 of the paper's eight families agree with a sieve" * doctest::test_suite("long")) {
+TEST_CASE("g, n and s_1 to s_5 of the paper's eight families agree with a sieve" *
+          doctest::test_suite("long")) {
   const auto families = families_with_f();
   CHECK(families.size() == 8);
   for (const auto& entry : families) {

@@ -46,7 +46,8 @@ TEST_CASE("the constant terms of Example 5.5") {
 
 TEST_CASE("a pole that survives is named, and poles that cancel are not") {
   Symbols symbols(Family{});
-  const auto pole = surviving_pole(elliott_sum(parse_expression("1/((1-x^a)(1-x^b)) - 1/(ab(1-x)^2)"), symbols));
+  const auto pole =
+      surviving_pole(elliott_sum(parse_expression("1/((1-x^a)(1-x^b)) - 1/(ab(1-x)^2)"), symbols));
   REQUIRE(pole.has_value());
   CHECK(pole.value_or(Pole{0, 0}).order == 1);
   CHECK(pole.value_or(Pole{0, 0}).coefficient == value_of("(2-a-b)/(2ab)"));
@@ -89,7 +90,8 @@ TEST_CASE("constant terms agree with direct expansion on random Elliott sums") {
     ElliottSum f;
     Expansion direct;
     for (int terms = random.between(1, 3); terms > 0; --terms) {
-      const Rational c = Rational(random.between(1, 5)) / random.between(1, 3) * (random.below(2) == 0 ? 1 : -1);
+      const Rational c =
+          Rational(random.between(1, 5)) / random.between(1, 3) * (random.below(2) == 0 ? 1 : -1);
       ElliottTerm term = {c, exponent()};
       Expansion product = {{cln::numerator(at(term.exponent, at_a, at_b)), c}};
       Polynomial step = exponent();
@@ -110,9 +112,11 @@ TEST_CASE("constant terms agree with direct expansion on random Elliott sums") {
     if (round % 2 == 0) f = with_monomial_numerators(f);
     const auto power = static_cast<unsigned>(random.between(0, 4));
     Rational expected = 0;
-    for (const auto& [m, c] : direct) expected = expected + c * cln::expt(Rational(m), static_cast<int>(power));
+    for (const auto& [m, c] : direct)
+      expected = expected + c * cln::expt(Rational(m), static_cast<int>(power));
     CAPTURE(round);
     CHECK_FALSE(surviving_pole(f));
-    CHECK(constant_term(f, power).substituted("a", at_a).substituted("b", at_b) == RationalFunction(expected));
+    CHECK(constant_term(f, power).substituted("a", at_a).substituted("b", at_b) ==
+          RationalFunction(expected));
   }
 }
