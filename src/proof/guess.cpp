@@ -146,7 +146,7 @@ Rules guess_rules(const std::vector<Polynomial>& generators, const Cell& cell,
     return p.degree() != q.degree() ? p.degree() < q.degree() : cln::minusp((p - q).content());
   });
   if (!moduli.empty() && generators[moduli[0]].degree() > 0)
-    std::ranges::stable_partition(moduli, [&](std::size_t i) { return i == preferred; });
+    std::stable_partition(moduli.begin(), moduli.end(), [&](std::size_t i) { return i == preferred; });
   moduli.resize(std::min<std::size_t>(moduli.size(), 5));
   std::optional<Unsettled> first;
   for (const std::size_t modulus : moduli) {
