@@ -50,13 +50,13 @@ std::optional<Polynomial> in_remainder(const QuasiPolynomial& f, std::size_t shi
   return p;
 }
 
-std::vector<Expr> with_one_floor(const QuasiPolynomial& f, const std::string& t, Symbols& symbols,
-                                 Shortener& shortener) {
+std::vector<Expr> with_one_floor(const QuasiPolynomial& f, const std::string& t, unsigned highest,
+                                 Symbols& symbols, Shortener& shortener) {
   const std::string r = "_r";
   const Integer period = Integer(f.size());
   std::vector<std::pair<std::size_t, Polynomial>> fits;
   for (std::size_t shift = 0; shift < f.size(); ++shift)
-    if (const auto p = in_remainder(f, shift, r)) fits.emplace_back(shift, *p);
+    if (const auto p = in_remainder(f, shift, r); p && p->degree(r) <= highest) fits.emplace_back(shift, *p);
   std::ranges::stable_sort(fits, {}, [&](const auto& fit) { return fit.second.degree(r); });
   std::vector<Expr> formulas;
   for (std::size_t i = 0; i < fits.size() && i < 3; ++i) {
@@ -108,8 +108,8 @@ std::vector<Expr> as_sums_of_floors(const QuasiPolynomial& f, const std::string&
 
 } // namespace
 
-std::optional<Expr> with_floors(const QuasiPolynomial& f, const std::string& t, Symbols& symbols,
-                                Shortener& shortener) {
+std::optional<Expr> with_floors(const QuasiPolynomial& f, const std::string& t, unsigned highest,
+                                Symbols& symbols, Shortener& shortener) {
   const QuasiPolynomial table = with_least_period(f);
   if (table.size() == 1) return std::nullopt;
   std::size_t whole = 0;
@@ -124,8 +124,9 @@ std::optional<Expr> with_floors(const QuasiPolynomial& f, const std::string& t, 
   // The rows of a table are read one at a time, so one formula has to be clearly shorter, and not long.
   std::size_t least = std::min(whole * 3 / 4, longest * 3 / 2 + 40);
   std::optional<Expr> best;
-  for (const auto shape : {with_one_floor, as_sums_of_floors})
-    for (const Expr& formula : shape(table, t, symbols, shortener))
+  for (const auto& formulas : {with_one_floor(table, t, highest, symbols, shortener),
+                               as_sums_of_floors(table, t, symbols, shortener)})
+    for (const Expr& formula : formulas)
       if (const std::size_t count = symbol_count(formula) + (formula.is(Op::negate) ? 4 : 0); count < least) {
         least = count;
         best = formula;

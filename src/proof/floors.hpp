@@ -8,8 +8,8 @@ namespace sylvester {
 /// A polynomial for each residue of t modulo their number; nothing where any value will do.
 using QuasiPolynomial = std::vector<std::optional<Polynomial>>;
 
-/// Nothing unless a formula is found that is shorter than the table.
-std::optional<Expr> with_floors(const QuasiPolynomial& f, const std::string& t, Symbols& symbols,
-                                Shortener& shortener);
+/// Nothing unless a formula is found that is shorter than the table. No floor gets a power above `highest`.
+std::optional<Expr> with_floors(const QuasiPolynomial& f, const std::string& t, unsigned highest,
+                                Symbols& symbols, Shortener& shortener);
 
 } // namespace sylvester

@@ -67,7 +67,9 @@ std::vector<Group> grouped(const Problem& problem, const EventualForms& forms,
       is_plain =
           is_plain && (!known || (known->values[i].size() == 1 && known->values[i][0].is_polynomial()));
     }
-    single.push_back(is_plain ? with_floors(f, problem.t, symbols, shortener) : std::nullopt);
+    // g is one term of f(x), so a square of a floor in it would be an accident.
+    const unsigned highest = problem.quantities[i].is(Op::frobenius) ? 1 : 4;
+    single.push_back(is_plain ? with_floors(f, problem.t, highest, symbols, shortener) : std::nullopt);
   }
   std::vector<Group> groups;
   std::map<std::vector<Expr>, std::size_t> places;
