@@ -20,6 +20,7 @@ public:
 
   Finding finding(const Domain& domain, Instance& instance, std::size_t claim, const Tally& tally) {
     Finding found = {domain.family.claims[claim], {}, tally};
+    found.is_exhaustive = is_swept(domain, options_) && tally.beyond == 0 && !interrupted();
     for (const Parameter& parameter : domain.family.parameters) found.parameters.push_back(parameter.name);
     if (!tally.least_failure && !interrupted()) {
       if (tally.instances == 0 && tally.least_beyond) try_harder(found, instance, claim, *tally.least_beyond);
@@ -62,7 +63,7 @@ private:
 
   void prove(Finding& found, const Domain& domain, Instance& instance, std::size_t claim) {
     if (std::ranges::any_of(domain.axes, &Axis::is_ranged)) return;
-    if (is_swept(domain, options_) && found.tally.beyond == 0) {
+    if (found.is_exhaustive) {
       if (found.tally.instances == 0) return;
       found.verdict = Verdict::proved;
       found.reason = domain.axes.empty()

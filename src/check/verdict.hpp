@@ -43,6 +43,7 @@ struct Finding {
   Verdict verdict = Verdict::tested;
   std::string reason = {}; ///< how it was proved, or why it is undecided
   std::optional<Counterexample> counterexample = {};
+  bool is_exhaustive = false; ///< whether each allowed point within the ranges of the tally was tried
   std::vector<Repair> repairs = {};
   std::optional<OutcomeMap> map = {};
 };

@@ -4,6 +4,7 @@
 #include "derive/shorten.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace sylvester {
 namespace {
@@ -89,6 +90,27 @@ Expr without_leading_sign(const Expr& e) {
   return product_of(factors);
 }
 
+/// (u(...) + v(...) + w)/12 as a sum of fractions, which saves a level of brackets and breaks well over
+/// lines.
+Expr with_denominator_shared_out(const Expr& e) {
+  if (!e.is(Op::divide) || !e[0].is(Op::add) || !e[1].is(Op::number)) return e;
+  std::vector<Expr> fractions;
+  std::vector<Expr> monomials;
+  for (const Expr& term : e[0].args()) {
+    const Expr size = is_negative(term) ? -term : term;
+    if (!contains(size, [](const Expr& part) { return part.is(Op::add); }) || !size.is(Op::multiply)) {
+      monomials.push_back(term);
+      continue;
+    }
+    std::vector<Expr> factors = size.args();
+    const Rational c = factors[0].is(Op::number) ? std::exchange(factors[0], 1).number() : 1;
+    fractions.push_back(tidy_product((is_negative(term) ? -c : c) / e[1].number(), factors));
+  }
+  if (fractions.size() < 2 || fractions.size() > 8) return e;
+  if (!monomials.empty()) fractions.push_back(tidy_sum(monomials) / e[1]);
+  return tidy_sum(fractions);
+}
+
 } // namespace
 
 std::size_t symbol_count(const Expr& e) {
@@ -114,18 +136,8 @@ std::size_t symbol_count(const Expr& e) {
 
 Expr Shortener::formula(const RationalFunction& f) {
   effort_ = 0;
-  const Polynomial& p = f.numerator();
   const Expr below = f.is_polynomial() ? 1 : Expr(Op::divide, {1, best(f.denominator(), 0)});
-  Expr shortest = without_leading_sign(scaled(p, {below}, 0));
-  if (!f.is_polynomial() || p.has_integer_coefficients() || p.size() > 30 || p.variables().size() < 2)
-    return shortest;
-  // A denominator may belong to one summand only.
-  const auto is_fraction_of_sum = [&] { return shortest.is(Op::divide) && shortest[0].is(Op::add); };
-  for (const std::string& v : p.variables())
-    if (const Expr sum = collected(p, v, 0);
-        is_fraction_of_sum() && reading_cost(sum) <= reading_cost(shortest) + 2)
-      shortest = sum;
-  return shortest;
+  return with_denominator_shared_out(without_leading_sign(scaled(f.numerator(), {below}, 0)));
 }
 
 Expr Shortener::comparison(Op op, const Polynomial& p) {

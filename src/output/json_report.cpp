@@ -70,6 +70,7 @@ Json json_of(const Finding& finding) {
       {"ranges", Json::object()},
       {"cases", Json::array()},
       {"skipped", {{"gcd", tally.no_semigroup}, {"no_case", tally.unguarded}, {"budget", tally.beyond}}}};
+  j["exhaustive"] = finding.is_exhaustive;
   if (finding.claim.misprint) j["misprint"] = true;
   if (!finding.reason.empty()) j["reason"] = finding.reason;
   for (std::size_t i = 0; i < tally.ranges.size(); ++i)

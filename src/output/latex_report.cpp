@@ -78,11 +78,15 @@ std::string latex_proof(const std::vector<ProofStep>& steps, double width) {
 std::string latex_errata(const Audits& audits) {
   std::string items;
   for (const Audit& audit : audits)
-    for (const Finding& finding : audit.findings)
-      if (const Claim& claim = finding.claim; claim.misprint && finding.counterexample)
-        items += "\\item{} " + prose(claim.label.empty() ? heading_of(audit.family) : claim.label) +
-                 (claim.subject ? ", " + latex_voice().formula(*claim.subject) : "") + ", fails at " +
-                 place_of(finding, *finding.counterexample, latex_voice()) + ".\n";
+    for (const Finding& finding : audit.findings) {
+      const Claim& claim = finding.claim;
+      if (!claim.misprint || !finding.counterexample) continue;
+      const std::string item =
+          "\\item{} " + prose(claim.label.empty() ? heading_of(audit.family) : claim.label) +
+          (claim.subject ? ", " + latex_voice().formula(*claim.subject) : "") + ", fails at " +
+          place_of(finding, *finding.counterexample, latex_voice()) + ".\n";
+      if (!items.ends_with(item)) items += item;
+    }
   if (items.empty()) return "";
   return section("Errata") +
          "These statements are false as printed. Each counterexample was found by the search.\n" +

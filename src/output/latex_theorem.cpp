@@ -1,6 +1,7 @@
 #include "output/latex_theorem.hpp"
 
 #include "derive/shorten.hpp"
+#include "language/parse.hpp"
 
 #include <algorithm>
 
@@ -31,6 +32,14 @@ bool is_long(const Expr& e) {
 
 std::string within_text(const Expr& e, double width = 34) {
   return is_long(e) ? "\n" + latex_display(e, width) : "$" + formula(e, Notation::latex) + "$";
+}
+
+std::string value_within_text(const std::string& text) {
+  constexpr std::size_t longest = 40;
+  const bool is_formula =
+      text.size() <= longest && text.find_first_not_of("0123456789x^+-*/(), ") == std::string::npos;
+  return is_formula ? "$" + formula(parse_expression(text), Notation::latex) + "$"
+                    : breakable_words(abridged(text));
 }
 
 /// "x", "x and y", "x, y and z". No comma follows a display.
@@ -107,7 +116,8 @@ std::string latex_form(const Derivation& derivation, const Form& form, const Exp
 } // namespace
 
 const Voice& latex_voice() {
-  static const Voice voice = {breakable_words, [](const Expr& e) { return within_text(e); }};
+  static const Voice voice = {breakable_words, [](const Expr& e) { return within_text(e); },
+                              value_within_text};
   return voice;
 }
 

@@ -68,21 +68,24 @@ Box Typesetter::enclosed(Box inside, Delimiters delimiters) const {
   constexpr double unbroken_share = 0.4;
   const bool is_short = inside.width() <= unbroken_share * room_;
   const bool tall = inside.height() != Height::line;
-  // \left and \right cannot be on different lines, so a long bracket gets a fixed size.
-  const std::string size = inside.height() == Height::taller ? "\\Bigg" : "\\bigg";
-  const auto space = [](std::string_view text) { return is_letter(text.back()) ? " " : ""; };
-  const double width = tall ? 1.0 : delimiters.left == "(" ? 0.39 : 0.5;
-  const Glyphs left{(!tall      ? ""
-                     : is_short ? "\\left"
-                                : size + "l") +
-                        std::string(delimiters.left) + space(delimiters.left),
-                    width};
-  const Glyphs right{space(delimiters.right) +
-                         (!tall      ? ""
-                          : is_short ? "\\right"
-                                     : size + "r") +
-                         std::string(delimiters.right),
-                     width};
+  // \left and \right cannot be on different lines, so a long bracket gets a fixed size. Around other
+  // brackets on a plain line, it grows one step for each level inside.
+  const std::string text = tall || compact_ || delimiters.left != "(" ? "" : inside.flat().text;
+  const std::string size = tall ? (inside.height() == Height::taller ? "\\Bigg" : "\\bigg")
+                           : text.find("igl(") != std::string::npos ? "\\Big"
+                           : text.find('(') != std::string::npos    ? "\\big"
+                                                                    : "";
+  const auto sized = [&](const char* automatic, const char* side) {
+    return tall && is_short ? automatic : size.empty() ? "" : size + side;
+  };
+  const auto space = [](std::string_view delimiter) { return is_letter(delimiter.back()) ? " " : ""; };
+  const double width = tall                     ? 1.0
+                       : size == "\\Big"        ? 0.77
+                       : size == "\\big"        ? 0.63
+                       : delimiters.left == "(" ? 0.39
+                                                : 0.5;
+  const Glyphs left{sized("\\left", "l") + std::string(delimiters.left) + space(delimiters.left), width};
+  const Glyphs right{space(delimiters.right) + sized("\\right", "r") + std::string(delimiters.right), width};
   if (is_short) return Box(left) + Box(inside.flat(), inside.height()) + right;
   Box box(left);
   box.gap(beside_bracket) += inside;

@@ -17,10 +17,16 @@ std::string ranges_of(const Finding& finding, const Voice& voice) {
   for (std::size_t i = 0; i < finding.tally.ranges.size(); ++i) {
     const Range& range = finding.tally.ranges[i];
     const Expr name = Expr::named(finding.parameters[i]);
+    // The last digits of a large sample say nothing, so it is bounded by a power of 10.
+    const auto shown = [&](const Integer& end, bool outward) {
+      const std::size_t digits = to_string(cln::abs(end)).size();
+      if (finding.is_exhaustive || digits < 10) return Expr(end);
+      return Expr(cln::signum(end)) * power(10, Integer(outward ? digits : digits - 1));
+    };
     parts.push_back(voice.formula(
-        range.low == range.high
-            ? Expr(Op::equal, {name, range.low})
-            : all_of({Expr(Op::less_equal, {range.low, name}), Expr(Op::less_equal, {name, range.high})})));
+        range.low == range.high ? Expr(Op::equal, {name, range.low})
+                                : all_of({Expr(Op::less_equal, {shown(range.low, range.low < 0), name}),
+                                          Expr(Op::less_equal, {name, shown(range.high, range.high > 0)})})));
   }
   return joined(parts, ", ");
 }
@@ -28,7 +34,7 @@ std::string ranges_of(const Finding& finding, const Voice& voice) {
 std::string skipped_of(const Tally& tally, const Voice& voice) {
   std::vector<std::string> parts;
   for (const auto& [count, why] :
-       {std::pair{tally.no_semigroup, "whose generators have a common factor or are not positive integers"},
+       {std::pair{tally.no_semigroup, "where the generators are not coprime positive integers"},
         {tally.unguarded, "in no case of the claim"},
         {tally.beyond, "beyond the budget"}})
     if (count > 0) parts.push_back(std::to_string(count) + " " + voice.words(why));
@@ -38,7 +44,7 @@ std::string skipped_of(const Tally& tally, const Voice& voice) {
 } // namespace
 
 const Voice& plain_voice() {
-  static const Voice voice = {[](const std::string& text) { return text; }, spell};
+  static const Voice voice = {[](const std::string& text) { return text; }, spell, abridged};
   return voice;
 }
 
@@ -129,8 +135,8 @@ std::string place_of(const Finding& finding, const Counterexample& example, cons
     parts.push_back(voice.formula(Expr::named("A")) +
                     voice.words(" = (" + abridged(list.substr(1, list.size() - 2)) + ")"));
   }
-  return joined(parts, ", ") + (parts.empty() ? "" : ": ") +
-         voice.words("claimed " + abridged(example.claimed) + ", actual " + abridged(example.actual));
+  return joined(parts, ", ") + (parts.empty() ? "" : ": ") + "claimed " + voice.value(example.claimed) +
+         ", actual " + voice.value(example.actual);
 }
 
 std::vector<std::string> details_of(const Finding& finding, const Voice& voice) {
@@ -149,7 +155,8 @@ std::vector<std::string> details_of(const Finding& finding, const Voice& voice) 
           advice_of(repair, voice) + " (tested on " + counted(repair.instances, "instance") + ")");
     return details;
   }
-  add("within ", ranges_of(finding, voice));
+  if (finding.verdict != Verdict::proved)
+    add(finding.is_exhaustive ? "all those with " : "sampled within ", ranges_of(finding, voice));
   for (std::size_t i = 0; i < cases.size(); ++i)
     if (!is_always(cases[i].guard))
       add(counted(finding.tally.in_case[i], "instance"),

@@ -9,6 +9,8 @@ namespace sylvester {
 struct Voice {
   std::function<std::string(const std::string&)> words;
   std::function<std::string(const Expr&)> formula;
+  /// A value of a counterexample, given in the spelling of family files.
+  std::function<std::string(const std::string&)> value;
 };
 const Voice& plain_voice();
 
