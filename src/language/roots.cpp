@@ -28,7 +28,7 @@ Rational root_from_below(const Rational& q, int degree, unsigned bits, Budget& b
   while (cln::plusp(root)) {
     admit_bits(static_cast<double>(bit_length(n)), budget);
     const Integer next =
-        cln::floor1((degree - 1) * root + cln::floor1(n, cln::expt_pos(root, degree - 1)), degree);
+        cln::floor1((degree - 1) * root + cln::floor1(n, cln::expt_pos(root, Integer(degree - 1))), degree);
     if (next >= root) break;
     root = next;
   }

@@ -55,7 +55,7 @@ Typesetter Typesetter::compact() const {
 }
 
 Box Typesetter::at(Phrase phrase, Level least) const {
-  return phrase.level < least ? enclosed(std::move(phrase.box)) : std::move(phrase.box);
+  return phrase.level < least ? enclosed(phrase.box) : std::move(phrase.box);
 }
 
 Box Typesetter::closed(const Expr& e, Level least) const {
@@ -64,7 +64,7 @@ Box Typesetter::closed(const Expr& e, Level least) const {
   return at(std::move(phrase), needed);
 }
 
-Box Typesetter::enclosed(Box inside, Delimiters delimiters) const {
+Box Typesetter::enclosed(const Box& inside, Delimiters delimiters) const {
   constexpr double unbroken_share = 0.4;
   const bool is_short = inside.width() <= unbroken_share * room_;
   const bool tall = inside.height() != Height::line;
@@ -145,7 +145,7 @@ Typesetter::Phrase Typesetter::sum(const Expr& e) const {
     if (term.open_ended && contains(size, [&](const Expr& part) {
           return is_binder(part.op()) && names->contains(part.name());
         }))
-      term = {enclosed(std::move(term.box))};
+      term = {enclosed(term.box)};
     if (&size != &terms[0].size)
       all.box.gap(0) += operation(negative ? "-" : "+");
     else if (negative)

@@ -58,7 +58,7 @@ private:
   Phrase set(const Expr& e) const;
   Box at(Phrase phrase, Level least) const;
   Box closed(const Expr& e, Level least) const;
-  Box enclosed(Box inside, Delimiters delimiters = {"(", ")"}) const;
+  Box enclosed(const Box& inside, Delimiters delimiters = {"(", ")"}) const;
   Box digits(const std::string& text, bool letters) const;
   Phrase sum(const Expr& e) const;
   Phrase product(const std::vector<Expr>& factors) const;

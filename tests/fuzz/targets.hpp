@@ -58,8 +58,12 @@ inline void latex(const std::string& bytes) {
                                   Notation::mathematica, Notation::sympy})
     attempt([&] {
       const std::string text = formula(e, notation);
+      // A reserved name is changed on the way out, and Mathematica's {x} reads back as x.
+      for (const Parameter& parameter : scope.parameters)
+        if (notation != Notation::latex && identifier(parameter.name, notation) != parameter.name) return;
       const std::optional<std::string> again = value_in(scope, parse_expression(text));
-      if (value && again && *value != *again) throw std::logic_error("misread: " + text);
+      if (value && again && *value != *again && *value != "[" + *again + "]")
+        throw std::logic_error("misread: " + text);
     });
 }
 
