@@ -95,19 +95,24 @@ Expr without_leading_sign(const Expr& e) {
 Expr with_denominator_shared_out(const Expr& e) {
   if (!e.is(Op::divide) || !e[0].is(Op::add) || !e[1].is(Op::number)) return e;
   std::vector<Expr> fractions;
-  std::vector<Expr> monomials;
+  std::vector<std::pair<Rational, std::vector<Expr>>> monomials;
+  Integer below = 1;
   for (const Expr& term : e[0].args()) {
     const Expr size = is_negative(term) ? -term : term;
-    if (!contains(size, [](const Expr& part) { return part.is(Op::add); }) || !size.is(Op::multiply)) {
-      monomials.push_back(term);
-      continue;
+    std::vector<Expr> factors = size.is(Op::multiply) ? size.args() : std::vector{size};
+    Rational c = Rational(is_negative(term) ? -1 : 1) / e[1].number();
+    if (factors[0].is(Op::number)) c = c * std::exchange(factors[0], 1).number();
+    if (contains(size, [](const Expr& part) { return part.is(Op::add); })) {
+      fractions.push_back(tidy_product(c, factors));
+    } else {
+      monomials.emplace_back(c, factors);
+      below = cln::lcm(below, cln::denominator(c));
     }
-    std::vector<Expr> factors = size.args();
-    const Rational c = factors[0].is(Op::number) ? std::exchange(factors[0], 1).number() : 1;
-    fractions.push_back(tidy_product((is_negative(term) ? -c : c) / e[1].number(), factors));
   }
   if (fractions.size() < 2 || fractions.size() > 8) return e;
-  if (!monomials.empty()) fractions.push_back(tidy_sum(monomials) / e[1]);
+  std::vector<Expr> rest;
+  for (const auto& [c, factors] : monomials) rest.push_back(tidy_product(c * below, factors));
+  if (!rest.empty()) fractions.push_back(tidy_product(cln::recip(Rational(below)), {tidy_sum(rest)}));
   return tidy_sum(fractions);
 }
 

@@ -50,8 +50,11 @@ std::string in_prose(const std::vector<std::string>& items) {
   return text;
 }
 
-std::string ended(const std::string& sentence) {
-  return sentence.ends_with('\n') ? sentence : sentence + ".\n";
+/// With its last mark, which goes inside a display that ends the text.
+std::string ended(std::string text, const std::string& mark = ".") {
+  for (const std::string tail : {" \\end{cases}\n\\]\n", "\n\\]\n", "\n\\end{align*}\n"})
+    if (text.ends_with(tail)) return text.insert(text.size() - tail.size(), mark);
+  return text + mark + "\n";
 }
 
 std::string declaration(const Family& family) {
@@ -109,7 +112,7 @@ std::string latex_form(const Derivation& derivation, const Form& form, const Exp
     for (Row& row : rows) row.value = form.common + row.value;
     return latex_display(form.quantity, rows, width);
   }
-  return latex_display(form.quantity, {{form.common + rest}}, width) + "where\n" +
+  return ended(latex_display(form.quantity, {{form.common + rest}}, width), ",") + "where\n" +
          latex_display(rest, rows, width);
 }
 
@@ -158,12 +161,14 @@ std::string latex_forms(const Derivation& derivation, double width) {
     std::string rest;
     do rest = "R_" + std::to_string(++number);
     while (derivation.family.parameter(rest) != nullptr || derivation.family.definition(rest) != nullptr);
-    text += latex_form(general, form, Expr::named(rest), width);
+    const bool ends = is_always(form.condition) && &form == &derivation.forms.back();
+    text += ended(latex_form(general, form, Expr::named(rest), width), ends ? "." : ",");
     if (text.find(identifier(rest, Notation::latex)) == std::string::npos) --number;
     std::vector<std::string> conditions;
     for (const Expr& condition : conjuncts(form.condition))
       conditions.push_back(within_text(condition, width));
-    if (!conditions.empty()) text += ended("provided that " + in_prose(conditions));
+    if (!conditions.empty())
+      text += ended("provided that " + in_prose(conditions), &form == &derivation.forms.back() ? "." : ";");
   }
   return general.cases.size() < derivation.cases.size() ? text + exception_table(derivation, width) : text;
 }

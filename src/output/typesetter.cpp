@@ -51,6 +51,7 @@ Typesetter::Phrase Typesetter::set(const Expr& e) const {
 Typesetter Typesetter::compact() const {
   Typesetter inner = *this;
   inner.compact_ = true;
+  inner.grows_ = false;
   return inner;
 }
 
@@ -70,7 +71,7 @@ Box Typesetter::enclosed(const Box& inside, Delimiters delimiters) const {
   const bool tall = inside.height() != Height::line;
   // \left and \right cannot be on different lines, so a long bracket gets a fixed size. Around other
   // brackets on a plain line, it grows one step for each level inside.
-  const std::string text = tall || compact_ || delimiters.left != "(" ? "" : inside.flat().text;
+  const std::string text = tall || !grows_ || delimiters.left != "(" ? "" : inside.flat().text;
   const std::string size = tall ? (inside.height() == Height::taller ? "\\Bigg" : "\\bigg")
                            : text.find("igl(") != std::string::npos ? "\\Big"
                            : text.find('(') != std::string::npos    ? "\\big"
@@ -191,7 +192,9 @@ Typesetter::Phrase Typesetter::fraction(const Expr& top, const Expr& bottom) con
                tall ? Height::taller : Height::fraction);
   };
   const bool has_large = contains(top, [](const Expr& e) { return is_binder(e.op()) || e.is(Op::if_else); });
-  Phrase over = has_large ? set(top) : compact().set(top);
+  Typesetter numerator = compact();
+  numerator.grows_ = grows_;
+  Phrase over = has_large ? set(top) : numerator.set(top);
   Phrase under = compact().set(bottom);
   if (compact_ || under.box.width() > room_) return slashed(std::move(over), std::move(under));
   if (!has_large && over.box.width() <= room_) return {stacked(over.box, under.box), Level::product};

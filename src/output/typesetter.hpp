@@ -87,6 +87,7 @@ private:
 
   double room_;
   bool compact_ = false;
+  bool grows_ = true; ///< whether nested brackets may grow, as they must not in a script
 };
 
 } // namespace sylvester
