@@ -5,7 +5,7 @@ project(sylvester VERSION 0.1.0 LANGUAGES CXX
 option(SYLVESTER_PROGRAM "Build the program, and allow installing" ${PROJECT_IS_TOP_LEVEL})
 option(SYLVESTER_TESTS "Build the test suite" ${SYLVESTER_PROGRAM})
 option(SYLVESTER_FUZZ "Build the libFuzzer targets, with clang" OFF)
-option(SYLVESTER_UNITY "Compile each folder as one unit, which is several times quicker from scratch" OFF)
+option(SYLVESTER_UNITY "Compile each folder as one unit, which is several times quicker from scratch" ON)
 option(SYLVESTER_WERROR "Treat warnings as errors" OFF)
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
