@@ -109,7 +109,7 @@ std::string to_text(const CheckedForms& result) {
 std::string to_text(const ConstantTerm& result) { return result.text() + '\n'; }
 
 std::string to_text(const Certified& result) {
-  return (result.accepted ? "accepted: " : "rejected: ") + result.statement + "\n";
+  return (result.accepted ? "accepted\n" : "rejected: ") + result.statement + "\n";
 }
 
 std::string to_text(const Audits& result) {

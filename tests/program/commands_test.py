@@ -60,6 +60,11 @@ class Commands(ProgramTest):
             self.assertIn(cause, result.stderr)
             self.assertEqual(result.stdout, "")
 
+    def test_a_certificate_of_format_version_1_is_accepted_until_it_is_changed(self):
+        text = (ROOT / "tests" / "program" / "stored" / "certificate-v1.json").read_text()
+        self.assertTrue(self.json("certify", "-", input=text)["accepted"])
+        self.assertFalse(self.json("certify", "-", input=text.replace("/24", "/12"), status=1)["accepted"])
+
     def test_the_same_bytes_whatever_the_jobs_and_the_locale(self):
         arguments = ("check", "truncated-as-printed", "--format", "json")
         one = self.sylvester(*arguments, "--jobs", "1", status=1).stdout
