@@ -112,10 +112,10 @@ Expr any_of(const std::vector<Expr>& conditions) { return joined(Op::any, flatte
 std::vector<Expr> conjuncts(const Expr& condition) { return flattened(Op::all, {condition}); }
 
 Expr opposite(const Expr& condition) {
+  // A fraction is neither even nor odd, so these two are no opposites.
   static const std::map<Op, Op> opposites = {{Op::equal, Op::unequal},      {Op::unequal, Op::equal},
                                              {Op::less, Op::greater_equal}, {Op::greater_equal, Op::less},
-                                             {Op::greater, Op::less_equal}, {Op::less_equal, Op::greater},
-                                             {Op::even, Op::odd},           {Op::odd, Op::even}};
+                                             {Op::greater, Op::less_equal}, {Op::less_equal, Op::greater}};
   if (const auto found = opposites.find(condition.op()); found != opposites.end())
     return {found->second, condition.args(), {}, condition.span()};
   if (condition.is(Op::negation)) return condition[0];

@@ -13,6 +13,12 @@ namespace {
 constexpr std::uint64_t work_to_observe = 120'000'000;
 constexpr std::size_t most_terms = 10;
 
+/// The terms of a guess are integers, so what is not odd is even.
+Expr complement(const Expr& guess) {
+  if (!guess.is(Op::even) && !guess.is(Op::odd)) return opposite(guess);
+  return {guess.is(Op::odd) ? Op::even : Op::odd, guess.args()};
+}
+
 class Repairer {
 public:
   Repairer(const Domain& domain, std::size_t claim, const SearchOptions& options)
@@ -53,7 +59,7 @@ public:
     std::optional<Repair> repair;
     if (const auto offset = fitted_error(data_, false)) repair = confirmed({always(), *offset});
     if (const auto offset = repair || found.empty() ? std::nullopt : fitted_error(data_, true))
-      repair = confirmed({opposite(found[0].condition), *offset});
+      repair = confirmed({complement(found[0].condition), *offset});
     if (repair) found.push_back(*repair);
     return found;
   }

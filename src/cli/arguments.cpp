@@ -43,6 +43,13 @@ public:
       a_.help = app_.help();
     } catch (const CLI::CallForVersion&) {
       a_.help = app_.version() + "\n";
+    } catch (const CLI::ExtrasError&) {
+      if (app_.get_subcommands().empty())
+        throw bad_input("expected a command, and found '" + app_.remaining(true).at(0) + "'\n\n" +
+                        app_.help());
+      const std::string& command = app_.get_subcommands()[0]->get_name();
+      throw bad_input(command + " does not take '" + app_.remaining(true).at(0) + "'; see sylvester " +
+                      command + " --help");
     } catch (const CLI::ParseError& error) {
       throw bad_input(std::string(error.what()) + "; see sylvester --help");
     }
@@ -166,6 +173,10 @@ Arguments read_arguments(std::vector<std::string> words) {
   std::ranges::reverse(words);
   Arguments arguments;
   Grammar(arguments, words.empty() ? "" : words.back()).parse(words);
+  if (arguments.format.empty())
+    arguments.format = arguments.output.ends_with(".tex")    ? "latex"
+                       : arguments.output.ends_with(".json") ? "json"
+                                                             : "text";
   for (std::string& word : arguments.operands)
     if (word.starts_with(' ') && needs_shield(word.substr(1))) word.erase(0, 1);
   return arguments;

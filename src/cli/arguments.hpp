@@ -13,7 +13,7 @@ struct Arguments {
   std::string help;
   std::vector<std::string> operands;
 
-  std::string format = "text";
+  std::string format;
   bool standalone = false;
   std::string output;
 

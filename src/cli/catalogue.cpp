@@ -54,7 +54,9 @@ std::optional<std::string> find_family(const std::string& name) {
 
 std::string family_path(const std::string& name) {
   if (const auto path = find_family(name)) return *path;
-  throw bad_input("'" + name + "' is neither a file nor a name in the catalogue; see sylvester list");
+  throw bad_input("'" + name + "' is neither a file nor a name in the catalogue; " +
+                  (name.find(',') == std::string::npos ? "see sylvester list"
+                                                       : "put --gens before a list of generators"));
 }
 
 std::vector<std::string> family_paths(const std::string& name) {

@@ -10,9 +10,11 @@
 #include "derive/translate.hpp"
 #include "elliott/constant_term.hpp"
 #include "language/parse.hpp"
+#include "language/spell.hpp"
 #include "output/report.hpp"
 
 #include <algorithm>
+#include <filesystem>
 
 namespace sylvester {
 namespace {
@@ -31,6 +33,19 @@ void require_format(const Arguments& a) {
                     (takes_scripts ? ", latex, syl, gp, maple, mathematica or sympy" : " or latex") +
                     ", found '" + a.format + "'");
   if (a.standalone && a.format != "latex") throw bad_input("--standalone needs --format latex");
+}
+
+/// A result must not replace what the user wrote, or another result.
+void require_distinct_files(const Arguments& a) {
+  for (const std::string& written : {a.output, a.certificate}) {
+    std::error_code ignored;
+    for (const std::string& operand : a.operands)
+      if (std::filesystem::is_regular_file(written, ignored) &&
+          std::filesystem::equivalent(written, operand, ignored))
+        throw bad_input(written + " is an input of this command, and would be lost; write to another file");
+  }
+  if (!a.output.empty() && a.output == a.certificate)
+    throw bad_input("--output and --certificate name the same file");
 }
 
 template <class Result>
@@ -58,6 +73,8 @@ const std::string& only_operand(const Arguments& a, const std::string& what) {
 
 Input input_from(const Arguments& a) {
   Input input = {std::nullopt, a.generators.value_or(""), a.assumptions, a.operands};
+  if (a.generators && a.generators->ends_with(','))
+    throw bad_input("--gens ends in a comma; put the whole list in quotes");
   if (a.generators) return input;
   if (a.operands.empty())
     throw bad_input(a.command + " needs a family: a file, a name from the catalogue, or --gens");
@@ -73,14 +90,15 @@ Input input_from(const Arguments& a) {
 
 std::vector<Expr> quantities_from(const Arguments& a, const Family& family) {
   std::vector<Expr> quantities;
-  for (const std::string& text : a.quantities) quantities.push_back(parse_quantity(text, family));
+  for (const std::string& text : items_from(a.quantities)) quantities.push_back(parse_quantity(text, family));
   return quantities.empty() && a.members.empty() ? usual_quantities() : quantities;
 }
 
 ExitStatus run_derive(const Arguments& a) {
   const Input input = input_from(a);
   if (!input.claims.empty())
-    throw bad_input("derive takes one family, and '" + input.claims[0] + "' is one too many");
+    throw bad_input("derive takes one family, and '" + input.claims[0] +
+                    "' is one too many; put a formula in quotes, and --for before each quantity");
   const Family family = input.family();
   const Assignment point = point_from(a.point);
   CheckedForms result = derive(family, quantities_from(a, family), search_options_from(a));
@@ -91,7 +109,9 @@ ExitStatus run_derive(const Arguments& a) {
       certificate && is_certified && !a.certificate.empty())
     write_text(a.certificate, write_certificate(*certificate));
 
-  if (!a.point.empty() && status_of(result.status) == success) {
+  if (!a.point.empty() && !derivation.forms.empty()) {
+    for (const auto& [quantity, reason] : derivation.missing)
+      tell("sylvester: no form for " + spell(quantity) + ": " + reason + "\n");
     Values values = {.status = result.status};
     for (const Value& value : values_at(derivation, point))
       values.values.emplace_back(derivation.forms[values.values.size()].quantity, value);
@@ -231,6 +251,7 @@ ExitStatus run_command(const Arguments& arguments) {
       {"derive", run_derive},   {"check", run_check}, {"merge", run_merge},     {"verify", run_verify},
       {"compute", run_compute}, {"ct", run_ct},       {"certify", run_certify}, {"list", run_list}};
   require_format(arguments);
+  require_distinct_files(arguments);
   set_limits_from(arguments);
   return commands.at(arguments.command)(arguments);
 }

@@ -77,6 +77,16 @@ std::uint64_t count_from(const std::string& text, const std::string& option, std
   return cln::cl_I_to_ulong(n);
 }
 
+std::vector<std::string> items_from(const std::vector<std::string>& texts) {
+  std::vector<std::string> items;
+  for (const std::string& text : texts) {
+    const std::vector<std::string> parts = parts_of(text, ",");
+    items.insert(items.end(), parts.begin(), parts.end());
+    if (parts.empty()) items.push_back(text);
+  }
+  return items;
+}
+
 unsigned jobs_from(const Arguments& arguments) {
   if (arguments.jobs) return static_cast<unsigned>(count_from(*arguments.jobs, "--jobs", 1, 1000));
 #ifdef __linux__

@@ -11,6 +11,9 @@ std::uint64_t count_from(const std::string& text, const std::string& option, std
                          std::uint64_t high);
 Number number_from(const std::string& text, const std::string& option);
 
+/// The items of a repeated option, each of which may hold several, as in `--for g,n`.
+std::vector<std::string> items_from(const std::vector<std::string>& texts);
+
 unsigned jobs_from(const Arguments& arguments);
 CheckOptions search_options_from(const Arguments& arguments);
 Shard shard_from(const std::string& text);

@@ -107,6 +107,11 @@ Polynomial modulus(Symbols& symbols) {
   if (!generators) throw bad_input("the family has no generators: add a line A = (...)");
   Expr first = *generators;
   for (std::size_t step = 0; step < limits().nesting; ++step) {
+    if (first.is(Op::seq) && first.args().size() == 3 &&
+        !Region(symbols, {}).implies(Expr(Op::less_equal, {first[1], first[2]})))
+      throw out_of_reach(
+          "this run may be empty, and f(x) needs to know the first generator; put one before it",
+          first.span());
     if (const auto body = symbols.family().unfolded(first))
       first = *body;
     else if ((first.is(Op::list) || first.is(Op::run)) && !first.args().empty())
@@ -123,7 +128,7 @@ std::optional<RationalFunction> rational_statistic(const Expr& quantity, const E
                                                    const Polynomial& a) {
   const auto mu = power_of(quantity);
   if (!mu || is_weighted(quantity)) return std::nullopt;
-  return quantity.is(Op::moment) ? binomial_moment(f, a, *mu) : gap_power_sums(f, a, *mu).back();
+  return quantity.is(Op::moment) ? binomial_moment(f, a, *mu) : gap_power_sums(f, a, *mu, *mu)[0];
 }
 
 Form tabulated(const Expr& quantity, const std::vector<RationalFunction>& values, Shortener& shortener) {
@@ -163,7 +168,7 @@ Derivation closed_forms(const std::vector<ElliottCase>& cases, const std::vector
         if (const auto value = rational_statistic(quantity, part.f, a)) {
           values.push_back(reduced(*value, hypotheses));
         } else if (const auto mu = power_of(quantity)) {
-          const WeightedForm weighted = weighted_form(part.f, a, *mu, quantity[2], symbols);
+          const WeightedForm weighted = weighted_form(part, a, *mu, quantity[2], hypotheses);
           form.values.push_back(weighted.value);
           const std::vector<Expr> known = conjuncts(form.condition);
           for (const Expr& condition : conjuncts(weighted.condition))

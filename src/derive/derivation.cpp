@@ -1,5 +1,6 @@
 #include "derive/derivation.hpp"
 
+#include "language/shape.hpp"
 #include "language/spell.hpp"
 
 #include <algorithm>
@@ -11,7 +12,7 @@ namespace {
 bool exclusive(const Expr& p, const Expr& q) {
   for (const Expr& s : conjuncts(p))
     for (const Expr& t : conjuncts(q))
-      if (s == opposite(t) ||
+      if (are_exclusive(s, t) ||
           (s.is(Op::congruent) && t.is(Op::congruent) && s[0] == t[0] && s[2] == t[2] && s[1] != t[1]) ||
           (s.is(Op::equal) && (t.is(Op::less) || t.is(Op::greater)) && s.args() == t.args()))
         return true;
@@ -145,7 +146,10 @@ std::vector<Value> values_at(const Derivation& derivation, const Assignment& poi
 
   const auto which = std::ranges::find_if(derivation.cases, holds);
   if (which == derivation.cases.end())
-    throw out_of_reach("the point is outside the range of the forms: it is in none of their cases");
+    throw out_of_reach("the point is outside the range of the forms, which need " +
+                       spell(derivation.cases[0]) +
+                       (derivation.cases.size() > 1 ? " or another of their cases" : "") +
+                       "; `compute` gives exact values anywhere");
   std::vector<Value> values;
   for (const Form& form : derivation.forms) {
     require(form.condition);

@@ -126,7 +126,7 @@ std::vector<Region> Region::where(const Expr& condition) const {
   std::vector<Region> parts = {*this};
   if (negated && !opposite(c).is(Op::negation)) return where(opposite(c));
   if (is_comparison(c.op())) parts = where_compared(c);
-  if (c.is(Op::even) || c.is(Op::odd)) parts = where_divisible(c.is(Op::odd) ? c[0] + 1 : c[0], 2, true);
+  if (c.is(Op::even) || c.is(Op::odd)) parts = where_divisible(c.is(Op::odd) ? c[0] + 1 : c[0], 2, !negated);
   if (c.is(Op::congruent)) parts = where_divisible(c[0] - c[1], c[2], !negated);
   if (c.is(Op::divides)) parts = where_divisible(c[1], c[0], !negated);
   if (c.is(Op::any)) parts.clear();

@@ -43,6 +43,8 @@ Expr tidy_product(const Rational& c, const std::vector<Expr>& factors) {
       take(factor[0]);
     } else if (factor.is(Op::add) && std::ranges::all_of(factor.args(), is_negative)) {
       above.insert(above.end(), {-1, tidy_sum({-factor})});
+    } else if (factor.is(Op::power) && base.is(Op::power) && factor[1].is(Op::number)) {
+      above.push_back(power(base[0], factor[1] * base[1])); // (2^n)^2 is 2^(2n)
     } else if (factor.is(Op::multiply)) {
       std::ranges::for_each(factor.args(), take);
     } else if (base.is(Op::divide) &&

@@ -171,6 +171,9 @@ Polynomial Symbols::function_atom(const Expr& e) {
   }
   const bool is_new = !by_key_.contains(e.with_args(keys));
   Polynomial v = known(e.with_args(keys), [&] { return Atom{e, integer}; });
+  if (is_new && integer && e.op() >= Op::factorial && plainly_at_least(polynomial(e[0]), 1) &&
+      !e.is(Op::stirling2))
+    atoms_[v.variables()[0]].least = 1; // factorial, isqrt, fibonacci, lucas and prime
   if (is_new && integer && (e.is(Op::max) || e.is(Op::min)))
     for (const Expr& arg : e.args())
       atoms_[v.variables()[0]].facts.push_back((v - polynomial(arg)) * (e.is(Op::max) ? 1 : -1));
@@ -233,6 +236,7 @@ Polynomial Symbols::floor_of(const Polynomial& top, const Polynomial& bottom, co
     rest = -rest - 1;
     whole = whole - 1;
   }
+  if (rest.is_zero()) return whole;
   const auto [place, is_new] = floors_.try_emplace({rest, bottom});
   if (is_new) {
     const Polynomial v = add_atom({meaning, true});

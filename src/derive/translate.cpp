@@ -1,5 +1,6 @@
 #include "derive/translate.hpp"
 
+#include "derive/blocks.hpp"
 #include "derive/shorten.hpp"
 #include "elliott/constant_term.hpp"
 #include "language/spell.hpp"
@@ -97,6 +98,7 @@ private:
     }
     if (e.is(Op::product))
       throw bad_input("this is no Elliott sum: the product has no fixed length", e.span());
+    if (const auto blocks = in_blocks(e, symbols_)) return sum(*blocks);
     lengths.push_back({high - low + 1, ranges_, e.span()});
     const std::string index = symbols_.fresh_index();
     ranges_.insert(ranges_.end(), {Polynomial::variable(index) - low, high - Polynomial::variable(index)});
@@ -162,6 +164,19 @@ void split(const Expr& e, const Expr& guard, const Region& region,
   split(chosen(e, *condition, false), all_of({guard, opposite(*condition)}), region, cases);
 }
 
+/// Writes odd(e) for not even(e), and the reverse, where e is an integer.
+Expr with_plain_parities(const Expr& c, Symbols& symbols) {
+  if (c.is(Op::negation) && (c[0].is(Op::even) || c[0].is(Op::odd))) {
+    const Polynomial p = symbols.polynomial(c[0][0]);
+    if (p.has_integer_coefficients() && symbols.has_integer_variables(p))
+      return {c[0].is(Op::odd) ? Op::even : Op::odd, c[0].args()};
+  }
+  if (!c.is(Op::all) && !c.is(Op::any)) return c;
+  std::vector<Expr> parts;
+  for (const Expr& part : c.args()) parts.push_back(with_plain_parities(part, symbols));
+  return c.with_args(parts);
+}
+
 /// A sum that runs backwards by two or more is 0, and its closed form is not. So where the length is not
 /// known to be at least 0, that becomes a condition of the case.
 Expr guard_for_lengths(const Translator& translator, const Expr& guard, const Region& region) {
@@ -208,7 +223,8 @@ std::vector<ElliottCase> elliott_cases(const Region& hypotheses) {
           if (!hypotheses.implies(opposite(all_of({guard, other.guard}))))
             conditions.push_back(opposite(other.guard));
         }
-        if (cases.empty() || !hypotheses.implies(any_of(earlier))) cases.push_back({all_of(conditions), f});
+        if (cases.empty() || !hypotheses.implies(any_of(earlier)))
+          cases.push_back({with_plain_parities(all_of(conditions), hypotheses.symbols()), f});
       }
   }
   return cases;

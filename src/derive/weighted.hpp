@@ -2,7 +2,7 @@
 #pragma once
 
 #include "derive/shorten.hpp"
-#include "elliott/elliott_sum.hpp"
+#include "derive/translate.hpp"
 
 namespace sylvester {
 
@@ -13,7 +13,7 @@ struct WeightedForm {
 };
 
 /// For λ = -1 and λ = ±i the value is a table of `if`s over the residues of the denominators' exponents.
-WeightedForm weighted_form(const ElliottSum& f, const Polynomial& a, unsigned mu, const Expr& lambda,
-                           Symbols& symbols);
+WeightedForm weighted_form(const ElliottCase& part, const Polynomial& a, unsigned mu, const Expr& lambda,
+                           const Region& hypotheses);
 
 } // namespace sylvester

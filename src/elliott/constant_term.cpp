@@ -17,7 +17,12 @@ using Series = std::vector<Polynomial>;
 
 Series exponential(const Polynomial& e, std::size_t size) {
   Series series = {1};
-  while (series.size() < size) series.push_back(series.back() * (e / Integer(series.size())));
+  for (std::size_t terms = 0; series.size() < size;
+       terms += series.back().size() * (1 + series.size() / 30)) {
+    if (terms > limits().terms)
+      throw out_of_reach("a series to order " + std::to_string(size - 1) + " would pass the limit on terms");
+    series.push_back(series.back() * (e / Integer(series.size())));
+  }
   return series;
 }
 
@@ -44,7 +49,19 @@ Polynomial convolution(const Series& f, const Series& g, std::size_t n) {
   return total(std::move(products));
 }
 
+/// Refuses, before any of it is done, to form the coefficients of f·g from `first` on if that is too much.
+void admit_convolutions(const Series& f, const Series& g, std::size_t first) {
+  double pairs = 0;
+  for (std::size_t n = first; n < f.size(); ++n)
+    for (std::size_t i = 0; i <= n; ++i) pairs += static_cast<double>(f[i].size() * g[n - i].size());
+  // The coefficients grow with the order.
+  if (pairs * (1 + static_cast<double>(f.size()) / 30) > 40 * static_cast<double>(limits().terms))
+    throw out_of_reach("a series to order " + std::to_string(f.size() - 1) +
+                       " would pass the limit on terms");
+}
+
 Series operator*(const Series& f, const Series& g) {
+  admit_convolutions(f, g, 0);
   Series product;
   for (std::size_t n = 0; n < f.size(); ++n) product.push_back(convolution(f, g, n));
   return product;
@@ -114,6 +131,7 @@ std::vector<RationalFunction> laurent_coefficients(const ElliottSum& f, int firs
     Series head = series[0];
     for (std::size_t i = 1; i + 1 < series.size(); ++i) head = head * series[i];
 
+    admit_convolutions(head, series.back(), static_cast<std::size_t>(std::max(first + order, 0)));
     Polynomial denominator = term.coefficient.denominator();
     for (const Polynomial& b : term.below) denominator = denominator * b;
     const Polynomial scale =

@@ -5,11 +5,12 @@
 
 namespace sylvester {
 
-std::vector<RationalFunction> gap_power_sums(const ElliottSum& f, const Polynomial& a, unsigned mu) {
+std::vector<RationalFunction> gap_power_sums(const ElliottSum& f, const Polynomial& a, unsigned mu,
+                                             unsigned first) {
   // (m + 1) s_m = Σ_k binomial(m + 1, k) B_k a^(k-1) Σ_r N_r^(m+1-k) + B_(m+1) (a^(m+1) - 1)
   const std::vector<RationalFunction> sums = power_sums(f, mu + 1);
   std::vector<RationalFunction> result;
-  for (unsigned m = 0; m <= mu; ++m) {
+  for (unsigned m = first; m <= mu; ++m) {
     RationalFunction value = sums[m + 1] / a + (power(a, m + 1) - 1) * bernoulli(m + 1);
     for (unsigned k = 1; k <= m; ++k)
       value = value + sums[m + 1 - k] * (power(a, k - 1) * (binomial(Integer(m + 1), k) * bernoulli(k)));

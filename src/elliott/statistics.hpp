@@ -7,8 +7,9 @@
 
 namespace sylvester {
 
-/// s_0 = n, s_1 = s, ..., s_μ (Liu and Xin, Lemma 2.1).
-std::vector<RationalFunction> gap_power_sums(const ElliottSum& f, const Polynomial& a, unsigned mu);
+/// s_first, ..., s_μ, where s_0 = n and s_1 = s (Liu and Xin, Lemma 2.1).
+std::vector<RationalFunction> gap_power_sums(const ElliottSum& f, const Polynomial& a, unsigned mu,
+                                             unsigned first = 0);
 
 /// Σ binomial(m, μ) over the gaps m.
 RationalFunction binomial_moment(const ElliottSum& f, const Polynomial& a, unsigned mu);

@@ -7,11 +7,12 @@
 namespace sylvester {
 namespace {
 
-/// The least and the greatest remainder.
+/// The least remainder, and how many there are.
 std::pair<Expr, Expr> bounds(const Division& division, const Span& span) {
   const Expr remainder = Expr::named(division.remainder);
   std::vector<Expr> low;
   std::vector<Expr> high;
+  std::optional<Expr> least;
   const std::vector<Expr> parts = conjuncts(division.range);
   for (const Expr& part : parts) {
     if (part.op() < Op::less || part.op() > Op::greater_equal) continue;
@@ -20,13 +21,16 @@ std::pair<Expr, Expr> bounds(const Division& division, const Span& span) {
     const Expr& smaller = part[rising ? 0 : 1];
     const Expr& larger = part[rising ? 1 : 0];
     if (larger == remainder) low.push_back(smaller + strict);
+    // The bound may be a fraction, as in -k/2 < r <= k/2.
+    const bool is_whole = smaller.is(Op::number) && to_integer(smaller.number());
+    if (larger == remainder && strict == 1 && !is_whole) least = Expr(Op::floor, {smaller}) + 1;
     if (smaller == remainder) high.push_back(larger - strict);
   }
   if (parts.size() != 2 || low.size() != 1 || high.size() != 1)
     throw bad_input("a division needs the range of its remainder and nothing more, as in 0 <= " +
                         division.remainder + " < k",
                     span);
-  return {low[0], high[0]};
+  return {least.value_or(low[0]), expanded(high[0] - low[0] + 1)};
 }
 
 Expr placed(const Expr& e, const Span& span) {
@@ -49,8 +53,7 @@ std::vector<Definition> solved(const Division& division, const Span& span) {
     throw bad_input("expected an equation such as a = k*" + division.quotient + " + " + division.remainder +
                         ", with the quotient named first",
                     equation.span());
-  const auto [low, high] = bounds(division, span);
-  const Expr count = expanded(high - low + 1);
+  const auto [low, count] = bounds(division, span);
   const Expr quotient = Expr::named(division.quotient);
   if (count.is(Op::number) && !(cln::plusp(count.number()) && to_integer(count.number())))
     throw bad_input("the range of '" + division.remainder + "' must hold a whole, positive number of values",

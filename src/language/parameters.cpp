@@ -1,4 +1,5 @@
 // Which names are parameters, and the lower bound that the hypotheses give each.
+#include "language/evaluator.hpp"
 #include "language/expansion.hpp"
 #include "language/names.hpp"
 
@@ -42,7 +43,8 @@ void note_bound(Bounds& bounds, const Expr& name, const Expr& below, bool strict
 
 /// above >= below, or above > below, in any arrangement that has one name: `2l + 4 >= 0`, `4 >= |l|`.
 void note_inequality(Bounds& bounds, const Expr& above, const Expr& below, bool strict) {
-  if (below.is(Op::abs)) note_inequality(bounds, below[0], -above, strict);
+  if (below.is(Op::abs))
+    for (const Expr& side : {below[0], -below[0]}) note_inequality(bounds, side, -above, strict);
   if (above.is(Op::name)) return note_bound(bounds, above, below, strict);
   const std::set<std::string> names = free_names(above - below);
   if (names.size() != 1) return;
@@ -54,7 +56,23 @@ void note_inequality(Bounds& bounds, const Expr& above, const Expr& below, bool 
   }
 }
 
+/// With each part that has no parameter replaced by its value.
+Expr with_constants_folded(const Expr& e, const Family& family) {
+  const auto is_let = [&](const std::string& name) { return family.definition(name) != nullptr; };
+  if (e.is(Op::number) || is_binder(e.op())) return e;
+  try {
+    if (!is_condition(e.op()) && std::ranges::all_of(family.names_behind(e), is_let))
+      return evaluate(e, {}, family).rational();
+  } catch (const Error&) { // no number, so no bound
+    return e;
+  }
+  std::vector<Expr> args;
+  for (const Expr& arg : e.args()) args.push_back(with_constants_folded(arg, family));
+  return e.with_args(args);
+}
+
 void note_bounds(Bounds& bounds, const Expr& c) {
+  if (c.is(Op::negation) && opposite(c[0]) != c) note_bounds(bounds, opposite(c[0]));
   if (c.is(Op::equal) || c.is(Op::greater) || c.is(Op::greater_equal))
     note_inequality(bounds, c[0], c[1], c.is(Op::greater));
   if (c.is(Op::equal) || c.is(Op::less) || c.is(Op::less_equal))
@@ -86,7 +104,8 @@ std::vector<Parameter> find_parameters(const Family& family) {
   std::map<std::string, const Definition*> definitions;
   for (const Definition& definition : family.definitions) definitions.emplace(definition.name, &definition);
   Bounds bounds;
-  for (const Expr& hypothesis : family.hypotheses) note_bounds(bounds, hypothesis);
+  for (const Expr& hypothesis : family.hypotheses)
+    note_bounds(bounds, with_constants_folded(hypothesis, family));
 
   std::vector<Parameter> parameters;
   std::set<std::pair<std::string, bool>> seen;

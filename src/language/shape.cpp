@@ -54,6 +54,7 @@ bool continues_chain(const Expr& link, const Expr& next) {
 bool are_exclusive(const Expr& a, const Expr& b) {
   if (a.is(Op::equal) && b.is(Op::equal))
     return a[0] == b[0] && a[1].is(Op::number) && b[1].is(Op::number) && a[1] != b[1];
+  if (std::minmax({a.op(), b.op()}) == std::pair(Op::even, Op::odd)) return a[0] == b[0];
   return a == opposite(b);
 }
 

@@ -36,8 +36,8 @@ constexpr Accent accents[] = {
     {'.', 0x307, U"żėŻİ", "zeZI"}, {'=', 0x304, U"āēīōū", "aeiou"}};
 // clang-format on
 
-constexpr std::u32string_view raised = U"⁰¹²³⁴⁵⁶⁷⁸⁹";
-constexpr std::u32string_view lowered = U"₀₁₂₃₄₅₆₇₈₉";
+constexpr std::u32string_view superscript_digits = U"⁰¹²³⁴⁵⁶⁷⁸⁹";
+constexpr std::u32string_view subscript_digits = U"₀₁₂₃₄₅₆₇₈₉";
 
 std::string accented(const Accent& accent, char letter) {
   return std::string{'\\', accent.command, '{'} + (letter == 'i' ? "\\i" : std::string(1, letter)) + "}";
@@ -53,8 +53,10 @@ std::string written(char32_t c) {
       return accented(accent, accent.letters[place]);
   for (const GreekLetter& letter : greek_letters())
     if (letter.character == c) return math("\\" + std::string(letter.name));
-  if (raised.find(c) != std::string_view::npos) return math("{}^{" + std::to_string(raised.find(c)) + "}");
-  if (lowered.find(c) != std::string_view::npos) return math("{}_{" + std::to_string(lowered.find(c)) + "}");
+  if (superscript_digits.find(c) != std::string_view::npos)
+    return math("{}^{" + std::to_string(superscript_digits.find(c)) + "}");
+  if (subscript_digits.find(c) != std::string_view::npos)
+    return math("{}_{" + std::to_string(subscript_digits.find(c)) + "}");
   std::string code;
   for (; c > 0 || code.size() < 4; c >>= 4U) code.insert(code.begin(), "0123456789ABCDEF"[c & 0xFU]);
   return "{[U+" + code + "]}";

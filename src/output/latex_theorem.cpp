@@ -105,6 +105,24 @@ std::string exception_table(const Derivation& derivation, double width) {
   return text + "\\end{itemize}\n";
 }
 
+/// Defines the sums whose symbols a reader may not know.
+std::string notation_of(const Derivation& derivation) {
+  std::set<std::string> definitions;
+  for (const Form& form : derivation.forms) {
+    if (form.quantity.args().size() == 1) continue;
+    std::vector<Expr> args = {Expr::named("A"), Expr::named("mu"), Expr::named("lambda")};
+    args.resize(form.quantity.args().size());
+    const std::string term = form.quantity.is(Op::moment) ? "\\binom{m}{\\mu}"
+                             : args.size() == 2           ? "m^{\\mu}"
+                                                          : "\\lambda^{m} m^{\\mu}";
+    definitions.insert("$" + formula(form.quantity.with_args(args), Notation::latex) + " = \\sum " + term +
+                       "$");
+  }
+  return definitions.empty()
+             ? ""
+             : "Here " + in_prose({definitions.begin(), definitions.end()}) + ", over the gaps $m$.\n";
+}
+
 std::string latex_form(const Derivation& derivation, const Form& form, const Expr& rest, double width) {
   std::vector<Row> rows;
   for (const auto& [guard, value] : rows_of(derivation, form)) rows.push_back({value, guard});
@@ -170,7 +188,8 @@ std::string latex_forms(const Derivation& derivation, double width) {
     if (!conditions.empty())
       text += ended("provided that " + in_prose(conditions), &form == &derivation.forms.back() ? "." : ";");
   }
-  return general.cases.size() < derivation.cases.size() ? text + exception_table(derivation, width) : text;
+  if (general.cases.size() < derivation.cases.size()) text += exception_table(derivation, width);
+  return text + notation_of(derivation);
 }
 
 } // namespace sylvester

@@ -31,8 +31,10 @@ std::string family_file(const Family& family) {
 
 class Script {
 public:
-  Script(const Family& family, Notation notation) : family_(family), notation_(notation) {
-    for (const Parameter& parameter : family.parameters)
+  Script(const Derivation& derivation, Notation notation)
+      : family_(as_claims(derivation)), notation_(notation) {
+    for (const Parameter& parameter : derivation.family.parameters) integers_.insert(parameter.name);
+    for (const Parameter& parameter : family_.parameters)
       parameters_.push_back(identifier(parameter.name, notation));
   }
 
@@ -44,7 +46,8 @@ public:
     for (const Claim& claim : family_.claims) {
       if (notation_ == Notation::gp) defined_.clear();
       lets_.clear();
-      const std::string value = table(claim);
+      const std::string checks = notation_ == Notation::gp ? hypothesis_check() : "";
+      const std::string value = checks + table(claim);
       const std::string name = name_of(claim.subject.value_or(0));
       text += comment(spell(claim.subject.value_or(0)), notation_);
       if (notation_ == Notation::gp) {
@@ -92,6 +95,25 @@ private:
     });
   }
 
+  /// A function of GP can refuse a point. The gcd of a run would take as long as the run is.
+  std::string hypothesis_check() {
+    std::vector<Expr> conditions;
+    for (const Parameter& parameter : family_.parameters)
+      if (parameter.least && integers_.contains(parameter.name))
+        conditions.push_back(Expr(Op::greater_equal, {Expr::named(parameter.name), *parameter.least}));
+    std::vector<Expr> hypotheses = family_.hypotheses;
+    hypotheses.push_back(Expr(Op::equal, {Expr(Op::gcd, {family_.generators.value_or(1)}), 1}));
+    for (const Expr& hypothesis : hypotheses) try {
+        const auto is_dear = [](const Expr& e) {
+          return is_quantity(e.op()) || e.is(Op::seq) || e == Expr::named("A");
+        };
+        if (!contains(family_.with_definitions_in_place(hypothesis), is_dear))
+          conditions.push_back(resolved(hypothesis));
+      } catch (const Error&) { // a recurrence stays in the comment
+      }
+    return "if(!(" + formula(all_of(conditions), notation_) + "), error(\"outside the hypotheses\")); ";
+  }
+
   /// Outside its cases a form has no value.
   std::string table(const Claim& claim) {
     std::vector<std::string> rows;
@@ -113,10 +135,10 @@ private:
     }
   }
 
-  const Family& family_;
+  Family family_;
   Notation notation_;
   std::vector<std::string> parameters_, lets_;
-  std::set<std::string> defined_, names_;
+  std::set<std::string> defined_, names_, integers_;
 };
 
 } // namespace
@@ -133,7 +155,8 @@ std::string to_script(const CheckedForms& result, Notation notation) {
   }
   std::string text;
   for (const std::string& line : lines) text += comment(line, notation);
-  return text + (notation == Notation::plain ? family_file(family) : Script(family, notation).text());
+  return text + (notation == Notation::plain ? family_file(family)
+                                             : Script(result.theorem.derivation, notation).text());
 }
 
 } // namespace sylvester

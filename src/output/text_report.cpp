@@ -20,7 +20,13 @@ std::string block(const std::vector<std::string>& lines, const std::string& inde
 }
 
 std::string preamble(const Family& family) {
-  const std::string text = block({heading_of(family)}) + block(setting_of(family));
+  std::string text = block({heading_of(family)}) + block(setting_of(family));
+  // Where one parameter may be 0 or less, say which others may not.
+  std::vector<std::string> positive;
+  for (const Parameter& parameter : family.parameters)
+    if (parameter.least >= Integer(1)) positive.push_back(parameter.name);
+  if (!positive.empty() && positive.size() < family.parameters.size())
+    text += "# positive: " + joined(positive, ", ") + "\n";
   return text.empty() ? text : text + "\n";
 }
 
@@ -29,8 +35,8 @@ std::vector<std::string> drawn(const OutcomeMap& map, const std::vector<std::str
   std::vector<std::string> others;
   for (std::size_t i = 0; i < names.size(); ++i)
     if (i != map.across && i != map.down) others.push_back(names[i] + " = " + to_string(map.corner[i]));
-  std::vector<std::string> lines = {"where it holds (.) and fails (X), for " + names[map.across] + " = " +
-                                    to_string(first) + ".." +
+  std::vector<std::string> lines = {"where it holds (.), fails (X) or is too large (?), for " +
+                                    names[map.across] + " = " + to_string(first) + ".." +
                                     to_string(first + Integer(map.rows[0].size() - 1)) + " across" +
                                     (others.empty() ? "" : ", at " + joined(others, ", ")) + ":"};
   const auto label = [&](std::size_t row) {

@@ -198,6 +198,11 @@ Typesetter::Phrase Typesetter::fraction(const Expr& top, const Expr& bottom) con
   Phrase under = compact().set(bottom);
   if (compact_ || under.box.width() > room_) return slashed(std::move(over), std::move(under));
   if (!has_large && over.box.width() <= room_) return {stacked(over.box, under.box), Level::product};
+  // A long numerator goes behind the fraction, all but its number.
+  if (top.is(Op::multiply) && top[0].is(Op::number) && to_integer(top[0].number()) && top[0].number() > 1 &&
+      top[0].number() < 100'000 && bottom.is(Op::number))
+    return set(Expr(Op::multiply, {Expr(Op::divide, {top[0], bottom}),
+                                   product_of({top.args().begin() + 1, top.args().end()})}));
   Phrase all{stacked(Glyphs{"1", 0.5}, under.box), Level::product,
              over.open_ended && over.level >= Level::product};
   const Box factor = at(std::move(over), Level::product);

@@ -171,7 +171,8 @@ std::vector<std::string> remarks_on(const CheckedForms& result) {
   const std::string agreement =
       "agree with exact values on " + counted(derivation.instances, "instance") + ".";
   if (result.status == Verdict::refuted)
-    remarks.emplace_back("refuted: f(x) is wrong, so no form is offered.");
+    remarks.emplace_back("refuted: f(x) is not the sum of x^(N_r) over the residues r of the first "
+                         "generator, so no form is offered.");
   else if (derivation.forms.empty() && derivation.missing.empty())
     remarks.emplace_back("undecided: f(x) could not be checked, so no form is offered.");
   else if (derivation.proved && !derivation.forms.empty())
@@ -183,7 +184,8 @@ std::vector<std::string> remarks_on(const CheckedForms& result) {
     remarks.push_back("tested: the forms " + agreement);
   remarks.insert(remarks.end(), derivation.notes.begin(), derivation.notes.end());
   for (const auto& [quantity, reason] : derivation.missing)
-    remarks.push_back("undecided: no form for " + spell(quantity) + ": " + reason + ".");
+    remarks.push_back("undecided: no form for " + spell(quantity) + ": " + reason +
+                      (reason.ends_with('.') ? "" : "."));
   return remarks;
 }
 

@@ -37,6 +37,13 @@ std::vector<std::string> theorem_text(const Derivation& derivation) {
     claims.push_back("claim " + spell(parts.back()) +
                      (is_always(derivation.cases[i]) ? "" : " when " + spell(derivation.cases[i])));
   }
+  // A form that several cases share is printed under a guard of its own, so that line is certified too.
+  for (const Form& form : derivation.forms)
+    if (const auto [guard, value] = rows_of(derivation, form)[0];
+        derivation.cases.size() > derivation.exceptions + 1 && derivation.joint_guard &&
+        (guard == *derivation.joint_guard || (guard.is(Op::any) && guard[0] == *derivation.joint_guard)))
+      claims.push_back("claim " + spell(Expr(Op::equal, {form.quantity, form.common + value})) +
+                       (is_always(guard) ? "" : " when " + spell(guard)));
   std::vector<std::string> lines = {"A = " + spell(family.generators.value_or(1))};
   const std::set<std::string> used = family.names_behind(Expr(Op::list, parts));
   for (const Definition& let : family.definitions) {

@@ -95,6 +95,25 @@ TEST_CASE("parameters may be negative where a hypothesis says so") {
   CHECK(counterexample_to("assume l >= -4\nclaim l^3 > -50").point == Point{-4});
 }
 
+TEST_CASE("a lower bound counts however it is written") {
+  for (const std::string bound : {"let m = -3\nassume k >= m", "assume abs(2 - k) <= 5",
+                                  "assume k >= floor(-5/2)", "assume not k < -3"}) {
+    INFO(bound);
+    CHECK(counterexample_to(bound + "\nclaim k > -3").point == Point{-3});
+  }
+}
+
+TEST_CASE("a fraction is neither even nor odd") {
+  const std::string table =
+      "A = (a, a + 1)\ng(A) = a^2 - a - 1 when even(a/2)\ng(A) = a^2 - a - 1 + mod(a, 2) otherwise";
+  CHECK(counterexample_to(table).point == Point{1});
+}
+
+TEST_CASE("a remainder lies in its range, also between fractions") {
+  CHECK(verdict_on("assume a >= 1, k >= 1\nlet q, r: a = kq + r, -k/2 < r <= k/2\nclaim -k/2 < r <= k/2")
+            .verdict == Verdict::tested);
+}
+
 TEST_CASE("a suggested repair is a hypothesis or a missing term") {
   using Texts = std::vector<std::string>;
   CHECK(repairs_for(two + sylvesters + " + if(a < 16, ab, 0)").at(0) == "a >= 16: 0");

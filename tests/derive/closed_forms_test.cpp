@@ -101,6 +101,31 @@ TEST_CASE("every statistic of a user's own f(x) agrees with a sieve") {
                                        "s(A,1,i)", "s(A,1,2/3)", "s(A,1,1+2i)", "s(A,2,1)"}));
 }
 
+TEST_CASE("a sum with a floor of its index is cut into blocks") {
+  for (const std::string f :
+       {"1 + sum(x^(a ceil(r/k) + r), r = 1..a - 1)", "sum(x^(a ceil(r/k) + r), r = 0..a - 1)",
+        "1 + sum(x^((a + k) floor(r/k) + mod(r, k) + a + 1), r = 0..a - 2)"}) {
+    INFO(f);
+    const Translated translated(family_of("A = (a, a + 1, ..., a + k)\nassume k < a\nf(x) = " + f));
+    compare_with_sieve(translated, translated.forms({"g", "n", "s"}));
+  }
+}
+
+TEST_CASE("a weight of -1 has only the cases that can occur") {
+  const Derivation derivation =
+      Translated(
+          family_of("A = (m^2, mn, n^2)\nf(x) = (1 - x^(m^2 n))(1 - x^(m n^2))/((1 - x^(mn))(1 - x^(n^2)))"))
+          .forms({"s(A,1,-1)"});
+  std::set<std::string> guards;
+  for (const auto& row : rows_of(derivation, derivation.forms[0])) guards.insert(spell(row.first));
+  CHECK(guards == std::set<std::string>{"even(m)", "even(n)", "odd(m) and odd(n)"});
+}
+
+TEST_CASE("a first generator that may be missing is refused") {
+  Symbols symbols(family_of("A = (seq(a, i = 1..mod(a, 7)), a + 1, a)"));
+  CHECK_THROWS_WITH(modulus(symbols), doctest::Contains("may be empty"));
+}
+
 TEST_CASE("a symbolic weight comes with its conditions") {
   const Translated translated(family_of(three_terms));
   const Derivation derivation = translated.forms({"s(A,2,lambda)"});

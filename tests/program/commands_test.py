@@ -54,6 +54,9 @@ class Commands(ProgramTest):
             (("derive", self.write("f.syl", "A = (a, b)\nf(x) = 1/(2 - x)")), "f.syl:2:11: this is no Elliott sum"),
             (("derive", "arithmetic", "--for", "type"), "closed forms exist for"),
             (("compute", "2", "3", "--format", "gp"), "--format"),
+            (("derive", "f.syl", "--output", "./f.syl"), "would be lost"),
+            (("derive", "a, b"), "--gens"),
+            (("compute", "2", "3", "--gen"), "compute does not take '--gen'"),
             (("frobnicate",), "frobnicate"),
         ]:
             result = self.sylvester(*arguments, status=2)

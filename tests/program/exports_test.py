@@ -1,6 +1,7 @@
 """Each export, read by the program that it is meant for."""
 
 import runpy
+import subprocess
 import unittest
 
 from program import ProgramTest
@@ -39,6 +40,8 @@ class Exports(ProgramTest):
         calls = "".join(f"print({name}({a}, {d}));\n" for a, d in POINTS for name in QUANTITIES.values())
         output = self.tool("gp", "-q", "-f", self.export("gp", "forms.gp"), input=calls)
         self.assertEqual(output.split(), [value for point in POINTS for value in self.exact(*point)])
+        refusal = subprocess.run(["gp", "-q", "-f", "forms.gp"], input="g_A(6, 3)", cwd=self.folder, capture_output=True, text=True)
+        self.assertIn("outside the hypotheses", refusal.stderr)
 
     def test_sympy(self):
         names = runpy.run_path(str(self.folder / self.export("sympy", "forms.py")))

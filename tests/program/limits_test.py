@@ -36,6 +36,7 @@ class Limits(ProgramTest):
     def test_high_powers(self):
         self.refused(3, "limit of 1000", "compute", "6", "9", "20", "--for", "s(A, 100000)")
         self.refused(3, "limit of 1000", "derive", "arithmetic", "--for", "s(A, 100000)")
+        self.refused(3, "limit on terms", "derive", "arithmetic", "--for", "s(A, 900)")
         self.assertEqual(self.values("compute", "2", "3", "--for", "s(A, 1500)", "--limit", "power=2000"), ["1"])
 
     def test_long_lists(self):
