@@ -100,7 +100,16 @@ std::vector<Assignment> sample_points(const Family& family) {
 
 void confirm(Derivation& derivation, const SearchOptions& options) {
   if (derivation.forms.empty()) return;
-  const std::vector<Tally> tallies = search(as_claims(derivation), options);
+  std::vector<Tally> tallies = search(as_claims(derivation), options);
+  if (std::ranges::any_of(tallies, [](const Tally& t) { return t.instances == 0; })) {
+    // A very long form needs the whole budget for a few instances.
+    SearchOptions few = options;
+    few.samples = 24;
+    few.effort *= 4;
+    const std::vector<Tally> more = search(as_claims(derivation), few);
+    for (std::size_t i = 0; i < tallies.size(); ++i)
+      if (tallies[i].instances == 0) tallies[i] = more[i];
+  }
   if (interrupted()) throw out_of_reach("interrupted before the forms were checked");
   // All the forms rest on one f(x), so a fault in one discredits the others.
   const auto failed = std::ranges::find_if(tallies, [](const Tally& t) { return t.failures > 0; });
@@ -122,8 +131,15 @@ void confirm(Derivation& derivation, const SearchOptions& options) {
   derivation.forms = std::move(kept);
 }
 
-CheckedForms derive(const Family& family, const std::vector<Expr>& quantities, const CheckOptions& options) {
-  if (!family.generators) throw bad_input("the family has no generators: add a line A = (...)");
+CheckedForms derive(const Family& whole, const std::vector<Expr>& quantities, const CheckOptions& options) {
+  if (!whole.generators) throw bad_input("the family has no generators: add a line A = (...)");
+  // A parameter of some other claim, such as its μ, has no place in the theorem.
+  std::vector<Expr> used = quantities;
+  used.push_back(Expr::named("A"));
+  for (const Claim& claim : whole.claims)
+    for (const Case& line : claim.cases)
+      if (is_apery_polynomial(claim)) used.insert(used.end(), {line.statement, line.guard});
+  const Family family = restricted_to(whole, Expr(Op::list, used));
   std::ranges::for_each(quantities, require_derivable);
   require_semigroup_if_constant(family);
   std::vector<Claim> polynomials = family.claims;

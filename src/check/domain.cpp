@@ -26,28 +26,6 @@ bool hold_at_least_values(const std::vector<Expr>& hypotheses, const Family& fam
   }
 }
 
-/// A parameter that no hypothesis ties to the wanted ones would only repeat each instance.
-Family restricted(Family family, Names wanted) {
-  const std::vector<Expr> all = conjuncts(all_of(family.hypotheses));
-  std::vector<Expr> apart = all;
-  const auto join = [&](const Expr& hypothesis) {
-    const Names names = parameters_behind(hypothesis, family);
-    const bool tied = std::ranges::any_of(names, [&](const std::string& v) { return wanted.contains(v); });
-    if (tied) wanted.insert(names.begin(), names.end());
-    return tied;
-  };
-  while (std::erase_if(apart, join) > 0) {
-  }
-  family.hypotheses = all;
-  if (hold_at_least_values(apart, family))
-    std::erase_if(family.hypotheses,
-                  [&](const Expr& h) { return std::ranges::find(apart, h) != apart.end(); });
-  else
-    wanted.merge(parameters_behind(all_of(apart), family));
-  std::erase_if(family.parameters, [&](const Parameter& p) { return !wanted.contains(p.name); });
-  return family;
-}
-
 /// Upper ends from hypotheses such as `k <= a <= 10`.
 void bound_above(Domain& domain) {
   const Family& family = domain.family;
@@ -70,8 +48,8 @@ void bound_above(Domain& domain) {
     }
 }
 
-Domain domain_of(const Family& bare, const Names& wanted, const Ranges& ranges) {
-  Domain domain = {restricted(bare, wanted)};
+Domain domain_of(const Family& bare, const Expr& claim, const Ranges& ranges) {
+  Domain domain = {restricted_to(bare, claim)};
   for (const Parameter& parameter : domain.family.parameters) {
     Axis axis = {parameter.least, std::nullopt};
     if (const auto range = ranges.find(parameter.name); range != ranges.end())
@@ -117,6 +95,28 @@ Assignment Domain::assignment(const Point& point) const {
   return values;
 }
 
+Family restricted_to(Family family, const Expr& e) {
+  Names wanted = parameters_behind(e, family);
+  const std::vector<Expr> all = conjuncts(all_of(family.hypotheses));
+  std::vector<Expr> apart = all;
+  const auto join = [&](const Expr& hypothesis) {
+    const Names names = parameters_behind(hypothesis, family);
+    const bool tied = std::ranges::any_of(names, [&](const std::string& v) { return wanted.contains(v); });
+    if (tied) wanted.insert(names.begin(), names.end());
+    return tied;
+  };
+  while (std::erase_if(apart, join) > 0) {
+  }
+  family.hypotheses = all;
+  if (hold_at_least_values(apart, family))
+    std::erase_if(family.hypotheses,
+                  [&](const Expr& h) { return std::ranges::find(apart, h) != apart.end(); });
+  else
+    wanted.merge(parameters_behind(all_of(apart), family));
+  std::erase_if(family.parameters, [&](const Parameter& p) { return !wanted.contains(p.name); });
+  return family;
+}
+
 std::vector<Domain> domains_of(const Family& family, const Ranges& ranges) {
   for (const auto& range : ranges)
     if (family.parameter(range.first) == nullptr)
@@ -133,7 +133,7 @@ std::vector<Domain> domains_of(const Family& family, const Ranges& ranges) {
     const auto [entry, is_new] = open.try_emplace(wanted);
     if (is_new || domains[entry->second].places.size() == most_claims) {
       entry->second = domains.size();
-      domains.push_back(domain_of(bare, wanted, ranges));
+      domains.push_back(domain_of(bare, Expr(Op::list, parts), ranges));
     }
     domains[entry->second].places.push_back(place);
     domains[entry->second].family.claims.push_back(family.claims[place]);

@@ -38,6 +38,9 @@ struct Domain {
   Assignment assignment(const Point& point) const;
 };
 
+/// Without the parameters that neither e nor a hypothesis ties to it, which would only repeat each instance.
+Family restricted_to(Family family, const Expr& e);
+
 /// The claims in small groups with the same parameters. Throws Fault::bad_input at a range that names no
 /// parameter.
 std::vector<Domain> domains_of(const Family& family, const Ranges& ranges = {});

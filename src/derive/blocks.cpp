@@ -54,9 +54,12 @@ std::optional<Expr> in_blocks(const Expr& sum, Symbols& symbols) {
   const Expr width = symbols.expression(blocks->width);
   const Expr term = substitute(marked, {{index, q * width + m - shift}});
   const auto place = [&](const Expr& i) {
-    const Expr n = symbols.expression(symbols.polynomial(i + shift));
-    const Expr quotient(Op::floor, {n / width});
-    return std::pair(quotient, n - quotient * width);
+    const Polynomial n = symbols.polynomial(i + shift);
+    const Polynomial other = n - blocks->width + 1;
+    const bool rounds_up = other.size() < n.size();
+    const Expr quotient(rounds_up ? Op::ceil : Op::floor,
+                        {symbols.expression(rounds_up ? other : n) / width});
+    return std::pair(quotient, symbols.expression(n) - quotient * width);
   };
   const auto run = [&](const Expr& block, const Expr& from, const Expr& to) {
     return Expr(Op::sum, {substitute(term, {{q.name(), block}}), from, to - 1}, m.name(), sum.span());

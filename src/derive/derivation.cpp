@@ -20,16 +20,19 @@ bool exclusive(const Expr& p, const Expr& q) {
 }
 
 void unfold(const Expr& guard, const Expr& value, std::vector<std::pair<Expr, Expr>>& rows) {
-  std::vector<Expr> earlier;
   Expr rest = value;
+  while (rest.is(Op::if_else)) rest = Expr(rest[2]);
+  const bool disjoint = rest == no_value();
+  std::vector<Expr> earlier;
+  rest = value;
   for (; rest.is(Op::if_else); rest = Expr(rest[2])) {
     std::vector<Expr> parts = {guard, rest[0]};
     for (const Expr& other : earlier)
-      if (!exclusive(other, rest[0])) parts.push_back(opposite(other));
+      if (!disjoint && !exclusive(other, rest[0])) parts.push_back(opposite(other));
     unfold(all_of(parts), rest[1], rows);
     earlier.push_back(rest[0]);
   }
-  if (rest != no_value()) rows.emplace_back(all_of({guard, opposite(any_of(earlier))}), rest);
+  if (!disjoint) rows.emplace_back(all_of({guard, opposite(any_of(earlier))}), rest);
 }
 
 void require_in_range(const Family& family, const Assignment& point) {

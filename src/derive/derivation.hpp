@@ -5,7 +5,8 @@
 
 namespace sylvester {
 
-/// In the i-th case of its derivation, the quantity is common + values[i]. A value may be a table of `if`s.
+/// In the i-th case of its derivation, the quantity is common + values[i]. A value may be a table of `if`s;
+/// one that ends in no_value() has disjoint guards.
 struct Form {
   Expr quantity;
   std::vector<Expr> values = {};

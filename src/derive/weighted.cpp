@@ -25,6 +25,22 @@ private:
   Polynomial i_;
 };
 
+/// A short polynomial that is congruent to e at each of these residues.
+Polynomial simplest_congruent(const Polynomial& e, const std::vector<Residues>& members, const Integer& order,
+                              const Symbols& symbols) {
+  if (!e.has_integer_coefficients() || !symbols.has_integer_variables(e)) return e;
+  const Polynomial small = reduced_modulo(e, order);
+  std::vector<Polynomial> candidates = {0};
+  for (const auto& entry : members[0]) candidates.push_back(Polynomial::variable(entry.first));
+  for (const Polynomial& candidate : candidates) {
+    const auto r = residue(small - candidate, members[0], order);
+    if (r && std::ranges::all_of(
+                 members, [&](const Residues& at) { return residue(small - candidate, at, order) == r; }))
+      return candidate + *r;
+  }
+  return small;
+}
+
 Expr at_root_of_unity(const ElliottSum& gaps, const std::set<Polynomial>& exponents, unsigned mu,
                       const Expr& lambda, const Number& root, const Expr& guard, const Region& hypotheses) {
   Symbols& symbols = hypotheses.symbols();
@@ -41,25 +57,15 @@ Expr at_root_of_unity(const ElliottSum& gaps, const std::set<Polynomial>& expone
   for (auto entry = classes.rbegin(); entry != classes.rend(); ++entry) {
     const std::vector<Residues>& members = entry->members;
     Weight weight;
+    std::set<Polynomial> signs;
     weight.power = [&](const Polynomial& e) {
-      Polynomial small = e;
-      if (e.has_integer_coefficients() && symbols.has_integer_variables(e)) {
-        // In this class each denominator's exponent may be replaced by its residue.
-        small = reduced_modulo(e, order);
-        for (const Polynomial& b : exponents) {
-          if (b.constant()) continue;
-          const auto [quotient, rest] = divide(e, b - residue(b, members[0], order).value_or(0));
-          if (quotient.has_integer_coefficients() && reduced_modulo(rest, order).size() < small.size())
-            small = reduced_modulo(rest, order);
-        }
-      }
-      const auto r = residue(small, members[0], order);
-      if (r &&
-          std::ranges::all_of(members, [&](const Residues& at) { return residue(small, at, order) == r; }))
-        return gaussian.of(cln::expt(root, *r));
+      const Polynomial small = simplest_congruent(e, members, order, symbols);
       const Integer shift = cln::floor1(constant_part(small));
-      return symbols.opaque(power(lambda, shortener.formula(small - shift))) *
-             gaussian.of(cln::expt(root, shift));
+      const Polynomial unit = gaussian.of(cln::expt(root, shift));
+      if (small == shift) return unit;
+      const Polynomial sign = symbols.opaque(power(lambda, shortener.formula(small - shift)));
+      if (small.has_integer_coefficients() && symbols.has_integer_variables(small)) signs.insert(sign);
+      return sign * unit;
     };
     weight.geometric = [&](const Polynomial& b) {
       const Number y = cln::expt(root, residue(b, members[0], order).value_or(0));
@@ -68,6 +74,8 @@ Expr at_root_of_unity(const ElliottSum& gaps, const std::set<Polynomial>& expone
     RationalFunction sum;
     for (const ElliottTerm& term : gaps)
       sum = sum + gaussian.reduced(weighted_constant_term(term, mu, weight));
+    for (const Polynomial& sign : signs)
+      sum = {divide(sum.numerator(), power(sign, cln::cl_I_to_uint(order)) - 1).second, sum.denominator()};
     const Expr value = shortener.formula(sum);
     table = is_always(entry->condition) ? value : Expr(Op::if_else, {entry->condition, value, table});
   }

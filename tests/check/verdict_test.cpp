@@ -137,6 +137,13 @@ TEST_CASE("a wrong f(x) gives no form") {
   CHECK(result.theorem.derivation.forms.empty());
 }
 
+TEST_CASE("a parameter of another claim is no part of the derived theorem") {
+  const CheckedForms result =
+      derive(family_of(two + "assume p >= 0\nf(x) = (1 - x^(ab))/(1 - x^b)\ng_p(A, p) = (p + 1)ab - a - b"),
+             usual_quantities(), brief());
+  CHECK(result.theorem.derivation.family.parameters.size() == 2);
+}
+
 TEST_CASE("an audit fails when a misprint is no longer refuted") {
   CHECK(audit(family_of(two + "misprint " + sylvesters + " + 1"), brief()).passes());
   CHECK_FALSE(audit(family_of(two + "misprint " + sylvesters), brief()).passes());

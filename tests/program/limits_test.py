@@ -44,7 +44,7 @@ class Limits(ProgramTest):
 
     def test_what_is_not_text(self):
         self.refused(2, "not a text file", "check", self.write("image.syl", bytes(range(256)) * 40))
-        self.refused(2, "limit", "check", "/dev/zero")
+        self.refused(3, "limit", "check", "/dev/zero")
 
     def test_a_full_disk_or_a_closed_pipe(self):
         with open("/dev/full", "w") as full:
