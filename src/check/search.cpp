@@ -54,14 +54,16 @@ public:
   Survey(Domain domain, const SearchOptions& options, std::size_t surveys)
       : domain_(std::move(domain)), swept_(is_swept(domain_, options)) {
     // A file of many hundreds of claims gives each a smaller share, down to an eighth.
-    const std::uint64_t effort = std::max<std::uint64_t>(1, options.effort * 16 / std::clamp<std::size_t>(surveys, 16, 128));
+    const std::uint64_t effort =
+        std::max<std::uint64_t>(1, options.effort * 16 / std::clamp<std::size_t>(surveys, 16, 128));
     const std::uint64_t share = default_work / std::min<std::size_t>(surveys, 16);
     work_ = (share + work_per_claim * domain_.places.size()) / 100 * effort;
     if (swept_) {
       size_ = cln::cl_I_to_ulong(domain_.volume().value_or(0));
       blocks_ = std::max(std::min<std::uint64_t>(size_, 64), size_ / 32768);
     } else {
-      const std::uint64_t usual = std::clamp<std::uint64_t>(default_points * effort / 60, 600, default_points);
+      const std::uint64_t usual =
+          std::clamp<std::uint64_t>(default_points * effort / 60, 600, default_points);
       points_ = plan(domain_, options.samples.value_or(usual), options.seed,
                      is_ranged(domain_) && !options.samples);
       size_ = points_.size();

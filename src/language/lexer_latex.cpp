@@ -70,6 +70,16 @@ void Lexer::command() {
     if (accept("|") || accept("\\vert")) side == 'l' ? open("|") : close("|");
   } else if (name == "mathop" && accept("{")) { // only sets the spacing
     open_upright();
+  } else if (name == "lim") {
+    std::string where(accept("_") ? raw_argument() : "");
+    std::erase_if(where, is_space);
+    if (!is_one_of(where, {"x\\to1", "x\\rightarrow1"}))
+      throw fault("only the limit at x = 1 can be used in a formula");
+    emit(Kind::symbol, "lim");
+  } else if (name == "underset") {
+    if (raw_argument() != "t" || raw_argument().find("CT") == std::string_view::npos)
+      throw fault("this symbol has no meaning here");
+    emit(Kind::symbol, "CT");
   } else if (name == "begin") {
     begin_environment();
   } else if (name == "end") {

@@ -125,8 +125,11 @@ private:
   Expr subscript();
   Expr applied(const std::string& function, std::vector<Expr> args, std::size_t first) const;
   Expr quantity(Op op, std::vector<Expr> args, std::size_t first, const std::vector<Expr>& more = {}) const;
-  Expr of_apery_polynomial();
   bool at_list_argument();
+
+  // parser_derivatives.cpp
+  bool at_derivative() const;
+  Expr derivative();
 
   // parser_calls.cpp
   Expr call();

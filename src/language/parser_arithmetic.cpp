@@ -162,7 +162,7 @@ bool Parser::at_factor() const {
   const Token& token = peek();
   if (token.kind == Kind::open) return !at_modulus() && !at_bracketed_guard();
   return token.kind == Kind::number || token.kind == Kind::name || token.kind == Kind::function ||
-         token.is_any({"frac", "binom", "sqrt", "√"});
+         token.is_any({"frac", "binom", "sqrt", "√", "CT"});
 }
 
 /// A factor with no sign before it.

@@ -31,6 +31,7 @@ bool differ_by_subscript(const Expr& item, const Expr& last) {
 } // namespace
 
 Expr Parser::primary() {
+  if (at_derivative()) return derivative();
   const std::size_t first = at_;
   switch (peek().kind) {
   case Kind::number: return number();
@@ -65,7 +66,6 @@ Expr Parser::primary() {
   if (accept("NR"))
     return at_list_argument() ? quantity(Op::gaps, arguments(), first)
                               : node(Op::gaps, {node(Op::name, {}, first, "A")}, first);
-  if (peek().is("deg")) return of_apery_polynomial();
   throw expected("a number, a name or a bracket");
 }
 

@@ -19,7 +19,6 @@ std::optional<Op> quantity_meant(std::string_view letter) {
 } // namespace
 
 Expr Parser::name() {
-  if (peek().is_word("f") && peek(1).is("'") && !scope_.defines("f")) return of_apery_polynomial();
   const std::size_t first = at_++;
   const Token token = tokens_[first];
   const std::string& text = token.text;
@@ -162,21 +161,6 @@ Expr Parser::quantity(Op op, std::vector<Expr> args, std::size_t first, const st
       !(args[0].is(Op::name) && is_capital(args[0].name()[0])))
     throw two_readings(first, "s([a, b]) for generators", "s([L], mu) for a list L");
   return node(op, std::move(args), first);
-}
-
-/// deg f(x), f'(1), f''(1), ... for the Apéry polynomial f.
-Expr Parser::of_apery_polynomial() {
-  const std::size_t first = at_;
-  const bool degree = accept("deg");
-  if (!peek().is_word("f")) throw expected("f(x)");
-  ++at_;
-  const Expr m = node(Op::name, {}, first, "m");
-  std::vector<Expr> falling;
-  while (!degree && accept("'")) falling.push_back(m - static_cast<int>(falling.size()));
-  if (!peek().opens("(") || bracket() != (degree ? Expr::named("x") : Expr(1)))
-    throw bad_input("of f, only deg f(x) and the derivatives at 1 can be used in a formula", since(first));
-  const Expr apery = node(Op::apery, {node(Op::name, {}, first, "A")}, first);
-  return degree ? node(Op::max, {apery}, first) : node(Op::sum, {product_of(falling), apery}, first, "m");
 }
 
 } // namespace sylvester

@@ -68,7 +68,7 @@ private:
         (is_let_function || find_function(text) == nullptr || text.size() == 1 || !called()))
       return as(Kind::name, text);
     if (is_one_of(text, {"even", "odd", "prime"}) && !called()) return as(Kind::symbol, text);
-    if (text == "deg" && next().is_word("f")) return as(Kind::symbol, text);
+    if (text == "deg" && (next().is_word("f") || next().is_word("g"))) return as(Kind::symbol, text);
     if (text == "Primes") return as(Kind::symbol, "prime");
     if (is_one_of(text, {"true", "True", "false", "False"})) return as(Kind::symbol, lower_case(text));
     if (!function.empty() && applied &&

@@ -103,6 +103,25 @@ TEST_CASE("a lower bound counts however it is written") {
   }
 }
 
+TEST_CASE("the paper's formulas in the polynomials f and g paste in") {
+  const std::string setting = "A = (a, b)\nassume a >= 2, b >= 2, a + b <= 12, mu <= 3, 2 <= lambda <= 3\n";
+  const std::string weighted =
+      R"(s_\mu^{(\lambda)}(A)=\sum_{n\in{\mathcal{NR}}}\lambda^n n^\mu=\sum_{k=0}^{\mu} S(\mu,k) )";
+  for (
+      const std::string& claim : std::vector<std::string>{
+          R"(g(A)=\max \mathcal{NR}=\deg g(x))", R"(g(A)=\deg f_{{\mathcal{NR}}(A)}(x)=\deg f(x) -a)",
+          R"(n(A)=\sum_{n\in \mathcal{NR}}1=g(1)=\underset{t}{\mathrm{CT}}g(e^t))",
+          R"(s(A)=\lim_{x\rightarrow 1}f_{{\mathcal{NR}}(A)}^{\prime}(x)=\underset{t}{\mathrm{CT}}g^{\prime}(e^t))",
+          R"(s_{\mu}(A)=\sum_{k=0}^{\mu}S(\mu, k)g^{(k)}(1)=\sum_{k=0}^{\mu}S(\mu, k)\underset{t}{\mathrm{CT}}g^{(k)}(e^t))",
+          R"(\widehat{s}_{\mu}(A)=\frac{1}{\mu !}g^{(\mu)}(1))", weighted + R"(\lambda^k g^{(k)}(\lambda))"})
+    for (const Finding& finding : check(family_of(setting + claim), brief())) {
+      INFO(claim);
+      CHECK(finding.verdict == Verdict::tested);
+    }
+  CHECK(check(family_of(setting + weighted + R"(g^{(k)}(\lambda))"), brief()).back().verdict ==
+        Verdict::refuted);
+}
+
 TEST_CASE("a fraction is neither even nor odd") {
   const std::string table =
       "A = (a, a + 1)\ng(A) = a^2 - a - 1 when even(a/2)\ng(A) = a^2 - a - 1 + mod(a, 2) otherwise";
