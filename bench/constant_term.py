@@ -19,7 +19,7 @@ F_OF_T = (
     " + exp(((s+1)*h*a+d*(s*k+1))*t)*(1-exp(d*r*t))/(1-exp(d*t))"
 )
 POINT = {"a": 14, "h": 2, "d": 3, "k": 4, "s": 3, "r": 1}
-PATIENCE = 120
+PATIENCE = 30
 
 
 def gp(power: int) -> peers.Run:

@@ -19,7 +19,7 @@ public:
   /// In 0..n - 1, for a positive n far below 2^64.
   std::size_t below(std::size_t n) { return next() % n; }
   int between(int low, int high) {
-    return low + static_cast<int>(below(static_cast<std::size_t>(high - low + 1)));
+    return low + static_cast<int>(below(static_cast<std::size_t>(high - low) + 1));
   }
   /// In 0..2^count - 1.
   Integer bits(std::size_t count) {
