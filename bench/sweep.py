@@ -44,7 +44,9 @@ def main() -> None:
     for name, (low, high) in RANGES.items():
         command += ["--range", f"{name}={low}..{high}"]
         script = script.replace(f"LOW_{name}", str(low)).replace(f"HIGH_{name}", str(high))
-    one, two = (peers.measure([*command, "--jobs", jobs]) for jobs in "12")
+    # In turn, so that a slow spell of the machine falls on both.
+    rounds = [[peers.measure([*command, "--jobs", jobs], repeats=1) for jobs in "12"] for _ in range(7)]
+    one, two = (min(runs, key=lambda run: run.seconds) for runs in zip(*rounds))
     theirs = peers.measure(["gp", "-q", "-f"], script, timeout=3600)
     count, wrong = map(int, theirs.output.split())
     counts = [result["instances"] for result in json.loads(one.output)["results"]]

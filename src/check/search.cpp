@@ -60,7 +60,7 @@ public:
     work_ = (share + work_per_claim * domain_.places.size()) / 100 * effort;
     if (swept_) {
       size_ = cln::cl_I_to_ulong(domain_.volume().value_or(0));
-      blocks_ = std::max(std::min<std::uint64_t>(size_, 64), size_ / 32768);
+      blocks_ = std::max(std::min<std::uint64_t>(size_, 256), size_ / 8192);
     } else {
       const std::uint64_t usual =
           std::clamp<std::uint64_t>(default_points * effort / 60, 600, default_points);
