@@ -23,7 +23,7 @@ namespace {
 
 constexpr std::size_t row_cost = 16;
 constexpr std::size_t base_cell_cost = 2;
-constexpr std::size_t bytes_per_thread = std::size_t{4} << 20U;
+constexpr std::size_t bytes_per_thread = std::size_t{16} << 20U;
 constexpr std::size_t narrowest_strip = 1024;
 
 struct Tower {

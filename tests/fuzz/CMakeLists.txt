@@ -17,5 +17,6 @@ foreach(target family latex certificate shard)
   add_executable(fuzz_${target} fuzzer.cpp)
   target_compile_definitions(fuzz_${target} PRIVATE SYLVESTER_FUZZ_TARGET=${target})
   target_link_libraries(fuzz_${target} PRIVATE fuzzed)
-  target_link_options(fuzz_${target} PRIVATE ${sanitizers} -fsanitize=fuzzer)
+  # The library has each folder in one object, so it repeats some instrumented functions. The first one counts.
+  target_link_options(fuzz_${target} PRIVATE ${sanitizers} -fsanitize=fuzzer LINKER:--allow-multiple-definition)
 endforeach()

@@ -83,8 +83,8 @@ TEST_CASE("the estimate foresees wide cells, and never overrates them") {
 }
 
 TEST_CASE("threads change neither the table nor its price") {
-  const std::vector<Integer> generators{9'000'011,  10'234'567, 11'876'543, 13'579'246,
-                                        15'975'318, 17'171'717, 9'753'124};
+  const std::vector<Integer> generators{45'000'011, 51'234'567, 59'876'543, 67'579'246,
+                                        79'975'318, 85'171'717, 48'753'124};
   Budget alone;
   Budget shared;
   const auto expected = narrow_table(generators, alone, 1);
