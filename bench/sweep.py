@@ -46,7 +46,7 @@ def main() -> None:
         script = script.replace(f"LOW_{name}", str(low)).replace(f"HIGH_{name}", str(high))
     # In turn, so that a slow spell of the machine falls on both.
     rounds = [[peers.measure([*command, "--jobs", jobs], repeats=1) for jobs in "12"] for _ in range(7)]
-    one, two = (min(runs, key=lambda run: run.seconds) for runs in zip(*rounds))
+    one, two = (min((pair[i] for pair in rounds), key=lambda run: run.seconds) for i in (0, 1))
     theirs = peers.measure(["gp", "-q", "-f"], script, timeout=3600)
     count, wrong = map(int, theirs.output.split())
     counts = [result["instances"] for result in json.loads(one.output)["results"]]
