@@ -159,6 +159,15 @@ private:
       return Expansion(*stray - before_.back()).degree() != Expansion(line->slope).degree() ||
              !is_multiple(*stray - before_.back(), line->slope);
     }
+    // In b_1, ..., b_k it is the subscript that runs, and not the value.
+    const auto is_term = [&](const Expr& e) {
+      return e.is(Op::apply) && e.args() == std::vector{Expr::named(index_)};
+    };
+    if (contains(reading.body, is_term)) return reading.low.is(Op::number);
+    if (reading.high.is(Op::apply) && contains(before_.back(), [&](const Expr& e) {
+          return e.is(Op::apply) && e.name() == reading.high.name();
+        }))
+      return false;
     // One item is enough only where nothing but the least step suggests itself.
     const Expansion length(reading.high - reading.low);
     if (!line || length.degree() > 1 || !length.is_polynomial() || !is_primitive(length)) return false;

@@ -122,6 +122,13 @@ TEST_CASE("the paper's formulas in the polynomials f and g paste in") {
         Verdict::refuted);
 }
 
+TEST_CASE("Theorem 2.4 pastes in, once its sequence is defined") {
+  const std::string setting = "let b(i) = c + i^2\nA = (a, db_1, db_2, ..., db_k)\n";
+  CHECK(verdict_on(setting + "g(a, db_1, ..., db_k)=dg(a, b_1, ..., b_k)+(d-1)a.").verdict ==
+        Verdict::tested);
+  CHECK(verdict_on(setting + "claim length([b_1, ..., b_k]) = k").verdict == Verdict::tested);
+}
+
 TEST_CASE("a fraction is neither even nor odd") {
   const std::string table =
       "A = (a, a + 1)\ng(A) = a^2 - a - 1 when even(a/2)\ng(A) = a^2 - a - 1 + mod(a, 2) otherwise";
