@@ -30,8 +30,7 @@ Verdict status_of(const std::vector<Finding>& premises) {
   if (some([](const Finding& f) { return f.verdict == Verdict::refuted; })) return Verdict::refuted;
   if (interrupted() || some([](const Finding& f) { return f.tally.instances == 0; }))
     return Verdict::undecided;
-  return some([](const Finding& f) { return f.verdict != Verdict::proved; }) ? Verdict::tested
-                                                                             : Verdict::proved;
+  return Verdict::tested;
 }
 
 /// Without the lines of f(x) that no instance reached: nothing is offered on their word.
@@ -75,7 +74,6 @@ CheckedForms from_apery_polynomial(const Family& family, const std::vector<Expr>
       closed_forms(elliott_cases(hypotheses), quantities, hypotheses);
   derivation.notes.insert(derivation.notes.end(), notes.begin(), notes.end());
   confirm(derivation, options);
-  result.status = Verdict::tested;
   return result;
 }
 

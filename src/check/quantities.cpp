@@ -43,8 +43,7 @@ bool generates_semigroup(const Value& list) {
 }
 
 void require_semigroup_if_constant(const Family& family) {
-  const auto is_let = [&](const std::string& name) { return family.definition(name) != nullptr; };
-  if (!family.generators || !std::ranges::all_of(family.names_behind(*family.generators), is_let)) return;
+  if (!family.generators || !family.is_constant(*family.generators)) return;
   Budget budget;
   Quantities quantities(budget);
   Evaluator evaluator(family, budget, quantities.callback());

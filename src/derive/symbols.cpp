@@ -142,8 +142,7 @@ RationalFunction Symbols::compound(const Expr& e) {
     return value(e[0]) / result;
   default: break;
   }
-  const auto is_let = [&](const std::string& name) { return family_.definition(name) != nullptr; };
-  if (std::ranges::all_of(family_.names_behind(e), is_let) && !e.is(Op::sqrt) &&
+  if (family_.is_constant(e) && !e.is(Op::sqrt) &&
       !contains(e, [](const Expr& part) { return is_quantity(part.op()); }))
     if (const Value v = evaluate(e, {}, family_); v.is_number())
       if (const auto q = to_rational(v.number())) return *q;

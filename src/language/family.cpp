@@ -39,6 +39,10 @@ std::set<std::string> Family::names_behind(const Expr& e) const {
   return names;
 }
 
+bool Family::is_constant(const Expr& e) const {
+  return std::ranges::all_of(names_behind(e), [&](const std::string& v) { return definition(v) != nullptr; });
+}
+
 std::optional<Expr> Family::unfolded(const Expr& e) const {
   const Definition* let = e.is(Op::name) || e.is(Op::apply) ? definition(e.name()) : nullptr;
   if (let == nullptr || let->arguments.size() != e.args().size()) return std::nullopt;

@@ -59,6 +59,8 @@ struct Family {
   const Parameter* parameter(const std::string& wanted) const;
   /// The names that e uses, directly or through `A` and the definitions.
   std::set<std::string> names_behind(const Expr& e) const;
+  /// Whether every name behind e is a definition.
+  bool is_constant(const Expr& e) const;
   /// The body of the definition that e names, with the arguments put in; nothing if it names none.
   std::optional<Expr> unfolded(const Expr& e) const;
   /// e with each definition unfolded, but for those that `keep` accepts, given their unfolded bodies.

@@ -58,11 +58,9 @@ void note_inequality(Bounds& bounds, const Expr& above, const Expr& below, bool 
 
 /// With each part that has no parameter replaced by its value.
 Expr with_constants_folded(const Expr& e, const Family& family) {
-  const auto is_let = [&](const std::string& name) { return family.definition(name) != nullptr; };
   if (e.is(Op::number) || is_binder(e.op())) return e;
   try {
-    if (!is_condition(e.op()) && std::ranges::all_of(family.names_behind(e), is_let))
-      return evaluate(e, {}, family).rational();
+    if (!is_condition(e.op()) && family.is_constant(e)) return evaluate(e, {}, family).rational();
   } catch (const Error&) { // no number, so no bound
     return e;
   }
